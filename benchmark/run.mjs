@@ -1,0 +1,60 @@
+import { writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { parseArgs } from 'node:util'
+import { measure } from './measure.mjs'
+import { peerVersions } from './peers.mjs'
+import { formatReport } from './report.mjs'
+import { workloads } from './workloads/index.mjs'
+
+const USAGE = 'Usage: node --expose-gc benchmark/run.mjs [--json <file>] [part of a row name…]'
+
+const { values: options, positionals: filters } = readArguments()
+if (!globalThis.gc) exitWithUsage('The benchmark needs --expose-gc.')
+
+const rows = []
+for (const workload of selectWorkloads(filters)) {
+  console.error(`Measuring ${workload.name}…`)
+  rows.push(await measure(workload))
+}
+
+const results = { environment: describeEnvironment(), rows }
+console.log(formatReport(results))
+if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`)
+
+function readArguments() {
+  try {
+    return parseArgs({ options: { json: { type: 'string' } }, allowPositionals: true })
+  } catch (error) {
+    return exitWithUsage(error.message)
+  }
+}
+
+/** @param {string[]} filters */
+function selectWorkloads(filters) {
+  /** @type {(name: string, filter: string) => boolean} */
+  const matches = (name, filter) => name.toLowerCase().includes(filter.toLowerCase())
+  const names = workloads.map(({ name }) => name)
+  const unmatched = filters.find((filter) => !names.some((name) => matches(name, filter)))
+  if (unmatched) exitWithUsage(`No row matches "${unmatched}". The rows are: ${names.join(', ')}.`)
+  return workloads.filter(({ name }) => filters.length === 0 || filters.some((filter) => matches(name, filter)))
+}
+
+/** @returns {import('./report.mjs').Environment} */
+function describeEnvironment() {
+  return {
+    node: process.versions.node,
+    platform: `${process.platform}-${process.arch}`,
+    cpu: cpus()[0]?.model.trim() ?? 'unknown CPU',
+    cores: availableParallelism(),
+    peers: peerVersions(),
+  }
+}
+
+/**
+ * @param {string} problem
+ * @returns {never}
+ */
+function exitWithUsage(problem) {
+  console.error(`${problem}\n${USAGE}`)
+  process.exit(2)
+}
