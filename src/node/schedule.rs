@@ -1,0 +1,133 @@
+//! Compiles definitions in the layout of `lib/schedule/definition-words.ts`, and answers queries.
+
+use super::output::{MAX_RESULTS, Output, check_result_count};
+use super::rule::read_rule;
+use super::state::{Resource, with_state};
+use super::words::{Words, clamp_ms};
+use crate::civil::{DAY, Instant, WallTime};
+use crate::error::Result;
+use crate::rule::Direction;
+use crate::schedule::{
+    Definition, Entry, Exception, Length, LocalTime, Match, Move, Query, Recurrence, Schedule, Timing,
+};
+use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
+use napi::bindgen_prelude::Float64ArraySlice;
+use napi_derive::napi;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+const MAX_DAYS: i64 = 3_660_000;
+
+pub fn match_of(index: u32) -> Match {
+    match index {
+        0 => Match::Starting,
+        1 => Match::Overlapping,
+        _ => Match::Contained,
+    }
+}
+
+#[napi(catch_unwind)]
+pub fn compile_schedule(zone: u32, words: &[f64]) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let schedule = Schedule::compile(read_definition(&mut Words(words))?, state.resources.zone(zone)?.clone())?;
+        Ok(state.resources.add(Resource::Schedule(Rc::new(schedule))))
+    })
+}
+
+/// Writes the start, end and source of up to `limit` occurrences. A negative limit counts from the window's end, and
+/// gives them latest first.
+#[napi(catch_unwind)]
+pub fn find_occurrences(
+    schedule: u32,
+    from: f64,
+    to: f64,
+    matching: u32,
+    limit: f64,
+    mut array: Float64ArraySlice,
+) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let query = Query {
+            window: clamp_ms(from)..clamp_ms(to),
+            matching: match_of(matching),
+            direction: if limit < 0.0 { Direction::Backward } else { Direction::Forward },
+            limit: (limit.abs() as usize).min(MAX_RESULTS + 1),
+        };
+        let mut output = Output::new(&mut array, &mut state.overflow);
+        let mut count = 0;
+        state.sweep.run(state.resources.schedule(schedule)?, &query, |batch| {
+            count += batch.len();
+            output.rows(batch, |found| [found.start_ms as f64, found.end_ms as f64, found.source.into()]);
+            ControlFlow::Continue(())
+        })?;
+        check_result_count(count)?;
+        Ok(output.finish())
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn count_occurrences(schedule: u32, from: f64, to: f64, matching: u32) -> napi::Result<f64, &'static str> {
+    with_state(|state| {
+        let window = clamp_ms(from)..clamp_ms(to);
+        Ok(state.sweep.count(state.resources.schedule(schedule)?, window, match_of(matching))? as f64)
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn is_excepted(schedule: u32, start: f64) -> napi::Result<bool, &'static str> {
+    with_state(|state| Ok(state.resources.schedule(schedule)?.excepts(Instant::at_or_before(clamp_ms(start)))))
+}
+
+fn read_definition(words: &mut Words) -> Result<Definition> {
+    Ok(Definition {
+        policy: ClockChange {
+            nonexistent: words.choice(&[NonexistentTime::Shift, NonexistentTime::Skip])?,
+            repeated: words.choice(&[RepeatedTime::First, RepeatedTime::Last])?,
+        },
+        entries: words.list(|words| {
+            let timing = match words.optional(read_recurrence)? {
+                Some(recurrence) => Timing::Recurring(Box::new(recurrence)),
+                None => Timing::Once(read_time(words)?),
+            };
+            Ok(Entry { timing, length: read_length(words)?, label: words.index()? })
+        })?,
+        moves: words.list(|words| {
+            let (from, to) = (read_time(words)?, read_time(words)?);
+            Ok(Move { from, to, length: read_length(words)?, despite_exceptions: words.flag()? })
+        })?,
+        exceptions: words.list(|words| {
+            let (time, whole_day) = (read_time(words)?, words.flag()?);
+            Ok(if whole_day { Exception::On(time.wall.day()) } else { Exception::At(time) })
+        })?,
+        exception_rules: words.list(read_recurrence)?,
+        exclusions: words.list(|words| Ok(read_time(words)?..read_time(words)?))?,
+    })
+}
+
+fn read_recurrence(words: &mut Words) -> Result<Recurrence> {
+    Ok(Recurrence {
+        rule: read_rule(words)?,
+        starts_at: read_time(words)?,
+        ends_at: words.optional(read_time)?,
+        resumes_at: words.optional(read_time)?,
+        time_of_day: words.optional(|words| words.integer(0..=DAY - 1))?,
+        all_day: words.flag()?,
+        elapsed: words.flag()?,
+        phase_from_first_match: words.flag()?,
+        includes_start: words.flag()?,
+        shift: words.integer(-MAX_DAYS * DAY..=MAX_DAYS * DAY)?,
+    })
+}
+
+fn read_time(words: &mut Words) -> Result<LocalTime> {
+    let ms = words.wall_ms()?;
+    let repeated = words.choice(&[None, Some(RepeatedTime::First), Some(RepeatedTime::Last)])?;
+    Ok(LocalTime { wall: WallTime(ms.div_euclid(1000)), millisecond: ms.rem_euclid(1000), repeated })
+}
+
+fn read_length(words: &mut Words) -> Result<Length> {
+    Ok(Length {
+        days: words.integer(0..=MAX_DAYS)?,
+        seconds: words.integer(0..=MAX_DAYS * DAY)?,
+        all_day: words.flag()?,
+    })
+}

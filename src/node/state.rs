@@ -1,0 +1,73 @@
+//! What the addon keeps between calls. Each thread has its own, so workers share nothing and take theirs with them.
+
+use super::Thrown;
+use crate::error::{Error, Result};
+use crate::schedule::{Schedule, Sweep};
+use crate::zone::Zone;
+use napi_derive::napi;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub enum Resource {
+    Zone(Rc<Zone>),
+    Schedule(Rc<Schedule>),
+}
+
+/// Resources by handle. JavaScript releases each when it is done with it.
+#[derive(Default)]
+pub struct Resources {
+    slots: Vec<Option<Resource>>,
+    free: Vec<u32>,
+}
+
+macro_rules! getter {
+    ($name:ident, $variant:ident, $kind:ty) => {
+        pub fn $name(&self, handle: u32) -> Result<&$kind> {
+            match self.slots.get(handle as usize) {
+                Some(Some(Resource::$variant(found))) => Ok(found),
+                _ => Err(Error::InvalidArgument(format!("handle {handle} is no {}", stringify!($name)))),
+            }
+        }
+    };
+}
+
+impl Resources {
+    getter!(zone, Zone, Rc<Zone>);
+    getter!(schedule, Schedule, Rc<Schedule>);
+
+    pub fn add(&mut self, resource: Resource) -> u32 {
+        let handle = self.free.pop().unwrap_or_else(|| {
+            self.slots.push(None);
+            self.slots.len() as u32 - 1
+        });
+        self.slots[handle as usize] = Some(resource);
+        handle
+    }
+
+    fn release(&mut self, handle: u32) {
+        if self.slots.get_mut(handle as usize).and_then(Option::take).is_some() {
+            self.free.push(handle);
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct State {
+    pub resources: Resources,
+    pub sweep: Sweep,
+    /// The part of the last answer that did not fit in JavaScript's array.
+    pub overflow: Vec<f64>,
+}
+
+thread_local! {
+    static STATE: RefCell<State> = RefCell::default();
+}
+
+pub fn with_state<T>(work: impl FnOnce(&mut State) -> Result<T>) -> std::result::Result<T, Thrown> {
+    Ok(STATE.with_borrow_mut(work)?)
+}
+
+#[napi(catch_unwind)]
+pub fn release(handle: u32) {
+    STATE.with_borrow_mut(|state| state.resources.release(handle));
+}

@@ -1,0 +1,158 @@
+//! Cuts the calendar into frames of whole periods, and finds a rule's days in any frame without visiting the others.
+//! A frame is a year, a month, or nine weeks for all finer rules.
+
+use super::day_filter::DayFilter;
+use super::day_set::{DaySet, low_bits};
+use super::parts::index_at;
+use super::{Frequency, Rule};
+use crate::civil::{Day, Month, new_year, start_of_week, year_of};
+use std::ops::Range;
+
+const NINE_WEEKS: i64 = 63;
+
+#[derive(Debug, Default)]
+pub struct Frame {
+    pub index: i64,
+    pub span: Range<Day>,
+    pub days: DaySet,
+    /// Where BYSETPOS chooses among several times a day: each day with the index of a chosen time, ascending.
+    pub picks: Vec<(Day, u32)>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Frames {
+    frequency: Frequency,
+    interval: i64,
+    /// The period from which the interval counts: a year, a month's index, or the first day of a week or day.
+    phase: i64,
+    filter: DayFilter,
+    /// BYSETPOS of a weekly or coarser rule. In finer rules it chooses times, not days.
+    positions: Box<[i16]>,
+    times_per_day: i64,
+}
+
+impl Frames {
+    pub fn new(rule: &Rule, start: Day, phase: Day, times_per_day: i64) -> Self {
+        Self {
+            frequency: rule.frequency,
+            interval: if rule.frequency < Frequency::Daily { 1 } else { rule.interval },
+            phase: match rule.frequency {
+                Frequency::Yearly => year_of(phase),
+                Frequency::Monthly => Month::of(phase).index(),
+                Frequency::Weekly => start_of_week(phase, rule.week_start),
+                _ => phase,
+            },
+            filter: DayFilter::new(rule, start),
+            positions: if rule.frequency > Frequency::Daily { rule.positions.as_slice().into() } else { [].into() },
+            times_per_day,
+        }
+    }
+
+    pub fn picks_times(&self) -> bool {
+        !self.positions.is_empty() && self.times_per_day > 1
+    }
+
+    pub fn index_of(&self, day: Day) -> i64 {
+        match self.frequency {
+            Frequency::Yearly => year_of(day),
+            Frequency::Monthly => Month::of(day).index(),
+            _ => (day - self.phase).div_euclid(NINE_WEEKS),
+        }
+    }
+
+    pub fn load(&self, index: i64, frame: &mut Frame) {
+        frame.index = index;
+        frame.picks.clear();
+        match self.frequency {
+            Frequency::Yearly => self.load_year(index, frame),
+            Frequency::Monthly => self.load_month(Month::from_index(index), frame),
+            _ => self.load_weeks(index, frame),
+        }
+        if frame.picks.len() > 1 {
+            frame.picks.sort_unstable();
+            frame.picks.dedup();
+        }
+    }
+
+    fn load_year(&self, year: i64, frame: &mut Frame) {
+        frame.span = new_year(year)..new_year(year + 1);
+        frame.days = DaySet::new(frame.span.start - 1, 0);
+        if self.periods_until_active(year - self.phase) != 0 {
+            return;
+        }
+        let mut days = frame.days;
+        for month in (1..=12).filter(|&number| self.filter.allows_month(number)).map(|number| Month::new(year, number))
+        {
+            days.add(month.first_day - 1, self.filter.days_of(month));
+        }
+        if self.positions.is_empty() { frame.days = days } else { self.pick(&days, frame) }
+    }
+
+    fn load_month(&self, month: Month, frame: &mut Frame) {
+        frame.span = month.first_day..month.end();
+        // The room before the month is for the previous one, from which a missing day may spill.
+        frame.days = DaySet::new(month.first_day - 32, 0);
+        self.add_month(month, frame);
+        if self.filter.can_spill() {
+            self.add_month(month.previous(), frame);
+            self.add_month(month.next(), frame);
+        }
+    }
+
+    fn add_month(&self, month: Month, frame: &mut Frame) {
+        if self.periods_until_active(month.index() - self.phase) == 0 {
+            self.add_period(month.first_day - 1, self.filter.days_of(month), frame);
+        }
+    }
+
+    fn load_weeks(&self, index: i64, frame: &mut Frame) {
+        let first = self.phase + index * NINE_WEEKS;
+        frame.span = first..first + NINE_WEEKS;
+        if self.interval == 1 && self.positions.is_empty() {
+            frame.days = DaySet::new(first, self.filter.days_from(first));
+            return;
+        }
+        frame.days = DaySet::new(first, 0);
+        let (length, periods) = if self.frequency == Frequency::Weekly { (7, 9) } else { (1, NINE_WEEKS) };
+        let mut period = self.periods_until_active(index * periods);
+        let allowed = if period < periods { self.filter.days_from(first) } else { 0 };
+        let mut active = 0;
+        while period < periods {
+            let days = allowed & low_bits(length) << (period * length);
+            if self.positions.is_empty() {
+                active |= days
+            } else {
+                self.pick(&DaySet::new(first, days), frame)
+            }
+            period += self.interval;
+        }
+        frame.days.add(first, active);
+    }
+
+    /// How many periods pass, from the one that is `elapsed` periods after the phase, until one the interval takes.
+    fn periods_until_active(&self, elapsed: i64) -> i64 {
+        if self.interval == 1 { 0 } else { (-elapsed).rem_euclid(self.interval) }
+    }
+
+    fn add_period(&self, first: Day, days: u64, frame: &mut Frame) {
+        if self.positions.is_empty() {
+            frame.days.add(first, days)
+        } else {
+            self.pick(&DaySet::new(first, days), frame)
+        }
+    }
+
+    /// Applies BYSETPOS to the days of one whole period.
+    fn pick(&self, period: &DaySet, frame: &mut Frame) {
+        let length = period.len() * self.times_per_day;
+        for index in self.positions.iter().filter_map(|&position| index_at(position, length)) {
+            let Some(day) = period.nth(if self.picks_times() { index / self.times_per_day } else { index }) else {
+                continue;
+            };
+            frame.days.add(day, 1);
+            if self.picks_times() {
+                frame.picks.push((day, (index % self.times_per_day) as u32));
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! A rule as plain data (RFC 5545 §3.3.10).
+
+use crate::civil::{DAY, Day, HOUR, Instant, MINUTE, WallTime, Weekday};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Frequency {
+    Secondly,
+    Minutely,
+    Hourly,
+    Daily,
+    Weekly,
+    Monthly,
+    Yearly,
+}
+
+impl Frequency {
+    pub const ALL: [Self; 7] =
+        [Self::Secondly, Self::Minutely, Self::Hourly, Self::Daily, Self::Weekly, Self::Monthly, Self::Yearly];
+
+    /// The length of one period in seconds, or of a day if the period is longer.
+    pub fn unit(self) -> i64 {
+        match self {
+            Self::Secondly => 1,
+            Self::Minutely => MINUTE,
+            Self::Hourly => HOUR,
+            _ => DAY,
+        }
+    }
+}
+
+/// What becomes of a day that a month lacks, such as 31 February (RFC 7529 §4.1, SKIP).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum MissingDays {
+    Skip,
+    /// The closest earlier day: 28 February.
+    Backward,
+    /// The closest later day: 1 March.
+    Forward,
+}
+
+impl MissingDays {
+    pub const ALL: [Self; 3] = [Self::Skip, Self::Backward, Self::Forward];
+}
+
+/// The inclusive end of a rule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Until {
+    Date(Day),
+    Local(WallTime),
+    Utc(Instant),
+}
+
+/// One entry of BYDAY. An `nth` of 0 means every such weekday.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct NthWeekday {
+    pub weekday: Weekday,
+    pub nth: i16,
+}
+
+/// An empty list is a part that was not given. Negative values count from the end.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Rule {
+    pub frequency: Frequency,
+    pub interval: i64,
+    pub count: Option<i64>,
+    pub until: Option<Until>,
+    pub week_start: Weekday,
+    pub missing_days: MissingDays,
+    pub weekdays: Vec<NthWeekday>,
+    pub month_days: Vec<i16>,
+    pub year_days: Vec<i16>,
+    pub week_numbers: Vec<i16>,
+    pub months: Vec<i16>,
+    pub hours: Vec<i16>,
+    pub minutes: Vec<i16>,
+    pub seconds: Vec<i16>,
+    pub positions: Vec<i16>,
+}
+
+/// The index that a position such as 2 or -1 names among `length` items.
+pub fn index_at(position: i16, length: i64) -> Option<i64> {
+    let index = if position > 0 { i64::from(position) - 1 } else { length + i64::from(position) };
+    (0..length).contains(&index).then_some(index)
+}

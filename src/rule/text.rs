@@ -1,0 +1,181 @@
+//! Reads RRULE text. The `rrule` crate reads FREQ, WKST and the BY parts; the parts that it gets wrong or lacks
+//! (a 16-bit INTERVAL, a 32-bit COUNT, an UNTIL in the host's zone, RSCALE, SKIP) are read here.
+//! Ranges that the crate leaves unchecked are checked by the caller, as they are for a rule built by calls.
+
+use super::{Frequency, MissingDays, NthWeekday, Rule, Until};
+use crate::civil::{HOUR, MINUTE, Month, WallTime};
+use crate::error::{Error, Result};
+use rrule::{NWeekday, RRule, Unvalidated};
+
+const PART_NAMES: &str = "FREQ, INTERVAL, COUNT, UNTIL, WKST, BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYMONTH, \
+                          BYHOUR, BYMINUTE, BYSECOND, BYSETPOS, RSCALE and SKIP";
+const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
+
+pub fn parse(text: &str) -> Result<Rule> {
+    let text = normalize(text);
+    let (mut interval, mut count, mut until, mut missing_days) = (1, None, None, MissingDays::Skip);
+    let mut names = Vec::new();
+    let mut for_the_crate = String::with_capacity(text.len());
+    for part in text.strip_prefix("RRULE:").unwrap_or(&text).split(';') {
+        if part.is_empty() || part.starts_with("X-") {
+            continue;
+        }
+        let (name, value) = part.split_once('=').unwrap_or((part, ""));
+        match name {
+            _ if names.contains(&name) => return Err(invalid(part, "each part may be given once")),
+            "INTERVAL" => interval = positive(part, value)?,
+            "COUNT" => count = Some(positive(part, value)?),
+            "UNTIL" => until = Some(read_until(value).ok_or_else(|| invalid(part, UNTIL_FORMS))?),
+            "SKIP" => missing_days = read_skip(part, value)?,
+            "RSCALE" => check_scale(value)?,
+            _ => {
+                check_for_the_crate(part, name, value)?;
+                for_the_crate.extend([if for_the_crate.is_empty() { "" } else { ";" }, part.trim_end_matches(',')]);
+            }
+        }
+        names.push(name);
+    }
+    if !names.contains(&"FREQ") {
+        return Err(invalid(&text, "a rule needs a frequency, as in FREQ=WEEKLY"));
+    }
+    let read: RRule<Unvalidated> = for_the_crate.parse().map_err(|cause| match cause {
+        rrule::RRuleError::ParserError(cause) => invalid(&for_the_crate, &shorten(&cause.to_string(), 200)),
+        other => invalid(&for_the_crate, &other.to_string()),
+    })?;
+    Ok(Rule {
+        frequency: frequency_of(read.get_freq()),
+        interval,
+        count,
+        until,
+        week_start: read.get_week_start().num_days_from_sunday() as u8,
+        missing_days,
+        weekdays: read.get_by_weekday().iter().map(weekday_of).collect(),
+        month_days: widen(read.get_by_month_day()),
+        year_days: widen(read.get_by_year_day()),
+        week_numbers: widen(read.get_by_week_no()),
+        months: widen(read.get_by_month()),
+        hours: widen(read.get_by_hour()),
+        minutes: widen(read.get_by_minute()),
+        seconds: widen(read.get_by_second()),
+        positions: read
+            .get_by_set_pos()
+            .iter()
+            .map(|&at| at.try_into().map_err(|_| invalid(&format!("BYSETPOS={at}"), "use 1 to 366 or -1 to -366")))
+            .collect::<Result<_>>()?,
+    })
+}
+
+/// Unfolds, and drops spaces except between digits: `1 2` is not 12.
+fn normalize(text: &str) -> String {
+    let mut normal = String::with_capacity(text.len());
+    let (mut previous, mut after_space) = (' ', false);
+    for character in text.chars() {
+        match character {
+            ' ' | '\t' if previous == '\n' || previous == '\r' => after_space = false,
+            _ if character.is_whitespace() || character == '\u{feff}' => after_space = true,
+            _ => {
+                if after_space && character.is_ascii_digit() && normal.ends_with(|last: char| last.is_ascii_digit()) {
+                    normal.push(' ');
+                }
+                normal.push(character.to_ascii_uppercase());
+                after_space = false;
+            }
+        }
+        previous = character;
+    }
+    normal
+}
+
+/// The crate reads `BYHOUR=` as no part and `0MO` or `XMO` as `MO`, and panics on a weekday that is not ASCII.
+fn check_for_the_crate(part: &str, name: &str, value: &str) -> Result<()> {
+    let is_weekday = |entry: &str| match entry.split_at_checked(entry.len().saturating_sub(2)) {
+        Some((nth, _)) => nth.is_empty() || nth.parse::<i16>().is_ok_and(|nth| nth != 0),
+        None => false,
+    };
+    let value = value.trim_end_matches(',');
+    match name {
+        "BYDAY" | "BYWEEKDAY" if !value.split(',').all(is_weekday) => Err(invalid(part, "write MO, 2TU or -1FR")),
+        "FREQ" | "WKST" | "BYDAY" | "BYWEEKDAY" | "BYMONTHDAY" | "BYYEARDAY" | "BYWEEKNO" | "BYMONTH" | "BYHOUR"
+        | "BYMINUTE" | "BYSECOND" | "BYSETPOS" => {
+            let is_plain = !value.is_empty() && value.bytes().all(|b| b.is_ascii_alphanumeric() || b"+-,".contains(&b));
+            if is_plain { Ok(()) } else { Err(invalid(part, "write NAME=value, or NAME=value,value for a list")) }
+        }
+        _ if name.starts_with("DTSTART") => Err(invalid(part, "a rule has no start; use Schedule.fromICal")),
+        _ => Err(invalid(part, &format!("a rule's parts are {PART_NAMES}"))),
+    }
+}
+
+fn positive(part: &str, value: &str) -> Result<i64> {
+    let number = value.parse().ok().filter(|number| (1..=MAX_SAFE_INTEGER).contains(number));
+    number.ok_or_else(|| invalid(part, "use a whole number from 1 up"))
+}
+
+fn read_skip(part: &str, value: &str) -> Result<MissingDays> {
+    match value {
+        "OMIT" => Ok(MissingDays::Skip),
+        "BACKWARD" => Ok(MissingDays::Backward),
+        "FORWARD" => Ok(MissingDays::Forward),
+        _ => Err(invalid(part, "use OMIT, BACKWARD or FORWARD")),
+    }
+}
+
+fn check_scale(value: &str) -> Result<()> {
+    if value == "GREGORIAN" {
+        return Ok(());
+    }
+    Err(Error::Unsupported(format!("RSCALE {:?} is not supported: the only calendar is GREGORIAN", shorten(value, 60))))
+}
+
+const UNTIL_FORMS: &str = "write a real date as 20270131, 20270131T090000 or 20270131T090000Z";
+
+fn read_until(value: &str) -> Option<Until> {
+    let compact: Vec<u8> = value.bytes().filter(|byte| !b"-:".contains(byte)).collect();
+    let field = |at: usize, digits: usize, range: std::ops::RangeInclusive<i64>| {
+        let add_digit = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + i64::from(digit - b'0'));
+        compact.get(at..at + digits)?.iter().try_fold(0, add_digit).filter(|number| range.contains(number))
+    };
+    let month = Month::new(field(0, 4, 1..=9999)?, field(4, 2, 1..=12)? as u8);
+    let day = month.first_day + field(6, 2, 1..=month.length)? - 1;
+    if matches!(&compact[8..], b"" | b"Z") {
+        return Some(Until::Date(day));
+    }
+    let time = field(9, 2, 0..=23)? * HOUR + field(11, 2, 0..=59)? * MINUTE + field(13, 2, 0..=60)?.min(59);
+    let wall = WallTime::midnight(day) + time;
+    match (compact[8], &compact[15..]) {
+        (b'T', b"") => Some(Until::Local(wall)),
+        (b'T', b"Z") => Some(Until::Utc(wall.at_offset(0))),
+        _ => None,
+    }
+}
+
+fn frequency_of(frequency: rrule::Frequency) -> Frequency {
+    match frequency {
+        rrule::Frequency::Secondly => Frequency::Secondly,
+        rrule::Frequency::Minutely => Frequency::Minutely,
+        rrule::Frequency::Hourly => Frequency::Hourly,
+        rrule::Frequency::Daily => Frequency::Daily,
+        rrule::Frequency::Weekly => Frequency::Weekly,
+        rrule::Frequency::Monthly => Frequency::Monthly,
+        rrule::Frequency::Yearly => Frequency::Yearly,
+    }
+}
+
+fn weekday_of(entry: &NWeekday) -> NthWeekday {
+    let (nth, weekday) = match *entry {
+        NWeekday::Every(weekday) => (0, weekday),
+        NWeekday::Nth(nth, weekday) => (nth, weekday),
+    };
+    NthWeekday { weekday: weekday.num_days_from_sunday() as u8, nth }
+}
+
+fn widen<T: Copy + Into<i16>>(values: &[T]) -> Vec<i16> {
+    values.iter().map(|&value| value.into()).collect()
+}
+
+fn invalid(part: &str, advice: &str) -> Error {
+    Error::InvalidRule(format!("{:?} is not valid in a rule: {advice}", shorten(part, 100)))
+}
+
+fn shorten(text: &str, length: usize) -> String {
+    text.char_indices().nth(length).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}

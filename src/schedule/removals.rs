@@ -1,0 +1,139 @@
+//! Everything that takes occurrences out of a schedule: exceptions, exception rules, exclusions and moves.
+
+use super::compiled::{Role, Source};
+use super::series::{Reader, Series};
+use super::spans::{Span, SpanSet};
+use super::{Definition, Exception, Occurrence};
+use crate::civil::Instant;
+use crate::rule::Direction;
+use crate::zone::Zone;
+use std::ops::Range;
+
+#[derive(Debug)]
+struct ExceptionRule {
+    series: Series,
+    /// It removes every start on its days.
+    all_day: bool,
+}
+
+#[derive(Debug)]
+pub struct Removals {
+    exclusions: SpanSet,
+    /// Starts that are removed.
+    exceptions: SpanSet,
+    /// Starts that have moved elsewhere.
+    vacated: SpanSet,
+    rules: Vec<ExceptionRule>,
+}
+
+impl Removals {
+    pub fn new(definition: &mut Definition, zone: &Zone) -> Self {
+        let policy = definition.policy;
+        let second = |start: Instant| start.ms()..(start + 1).ms();
+        let exceptions = definition.exceptions.iter().filter_map(|exception| match *exception {
+            Exception::At(time) => time.start(zone, policy).map(second),
+            Exception::On(day) => Some(zone.start_of_day(day).ms()..zone.start_of_day(day + 1).ms()),
+        });
+        let exclusions =
+            definition.exclusions.iter().map(|span| span.start.ms(zone, policy)..span.end.ms(zone, policy));
+        let rules = definition.exception_rules.drain(..);
+        Self {
+            exclusions: exclusions.collect(),
+            exceptions: exceptions.collect(),
+            vacated: definition.moves.iter().map(|moved| second(moved.from.instant(zone, policy))).collect(),
+            rules: rules
+                .map(|rule| ExceptionRule { all_day: rule.all_day, series: Series::new(rule, zone, policy) })
+                .collect(),
+        }
+    }
+
+    pub fn has_rules(&self) -> bool {
+        !self.rules.is_empty()
+    }
+
+    /// Whether an exception or an exception rule covers `start`.
+    pub fn excepts(&self, start: Instant, zone: &Zone) -> bool {
+        let mut scratch = Vec::new();
+        self.exceptions.contains(start.ms())
+            || self.rules.iter().any(|rule| rule.covers(start, &mut rule.series.reader(zone), zone, &mut scratch))
+    }
+
+    /// Trims from the near end of `range` the starts that cannot survive if they last `length` seconds or more, so
+    /// that a long exclusion is jumped, not walked.
+    pub fn trim(&self, mut range: Range<Instant>, length: i64, direction: Direction) -> Range<Instant> {
+        let reach = (length * 1000).max(1);
+        while !range.is_empty() {
+            let at = if direction == Direction::Forward { range.start } else { range.end - 1 }.ms();
+            let blocking = |spans: &SpanSet, reach: i64| {
+                spans.ending_after(at).first().map(|span| starts_touching(span, reach)).filter(|s| s.start.ms() <= at)
+            };
+            let Some(blocked) = blocking(&self.exclusions, reach).or_else(|| blocking(&self.exceptions, 1)) else {
+                break;
+            };
+            if direction == Direction::Forward { range.start = blocked.end } else { range.end = blocked.start }
+        }
+        range
+    }
+
+    /// The starts near `range` that are removed, rules aside, if they last exactly `length` seconds.
+    pub fn blocked_starts(&self, range: &Range<Instant>, length: i64) -> SpanSet {
+        let sets = [(&self.exclusions, (length * 1000).max(1)), (&self.exceptions, 1), (&self.vacated, 1)];
+        let blocked = sets.into_iter().flat_map(|(spans, reach)| {
+            let near = spans.overlapping(&(range.start.ms()..range.end.ms() + reach));
+            near.iter().map(move |span| starts_touching(span, reach))
+        });
+        blocked.map(|starts| starts.start.ms()..starts.end.ms()).collect()
+    }
+
+    /// Removes from ascending `found` what does not happen, and gives the steps of work that the rules took.
+    pub fn apply(
+        &self,
+        found: &mut Vec<Occurrence>,
+        sources: &[Source],
+        zone: &Zone,
+        scratch: &mut Vec<Instant>,
+    ) -> u64 {
+        let Some(from) = found.first().map(|first| first.start_ms) else { return 0 };
+        let role = |occurrence: &Occurrence| sources[occurrence.source as usize].role;
+        let start_of = |occurrence: &Occurrence| occurrence.start_ms..occurrence.start_ms + 1;
+        if !self.exclusions.is_empty() {
+            let mut overlaps = self.exclusions.walk(from);
+            found.retain(|occurrence| !overlaps(occurrence.footprint()));
+        }
+        if !self.vacated.is_empty() {
+            let mut is_vacated = self.vacated.walk(from);
+            found.retain(|occurrence| !is_vacated(start_of(occurrence)) || role(occurrence) != Role::Regular);
+        }
+        if !self.exceptions.is_empty() {
+            let mut is_excepted = self.exceptions.walk(from);
+            found.retain(|occurrence| {
+                !is_excepted(start_of(occurrence)) || role(occurrence) == Role::MovedDespiteExceptions
+            });
+        }
+        let mut steps = 0;
+        for rule in &self.rules {
+            let mut reader = rule.series.reader(zone);
+            steps += 2 * found.len() as u64;
+            found.retain(|occurrence| {
+                role(occurrence) == Role::MovedDespiteExceptions
+                    || !rule.covers(Instant::at_or_before(occurrence.start_ms), &mut reader, zone, scratch)
+            });
+            steps += reader.take_steps();
+        }
+        steps
+    }
+}
+
+impl ExceptionRule {
+    fn covers(&self, start: Instant, reader: &mut Reader, zone: &Zone, scratch: &mut Vec<Instant>) -> bool {
+        let from = if self.all_day { zone.start_of_day(zone.wall_time(start).day()) } else { start };
+        scratch.clear();
+        reader.gather(&(from..start + 1), Direction::Forward, 1, scratch);
+        !scratch.is_empty()
+    }
+}
+
+/// The starts from which `reach` milliseconds overlap `span`.
+fn starts_touching(span: &Span, reach: i64) -> Range<Instant> {
+    Instant::at_or_after(span.start - reach + 1)..Instant::at_or_after(span.end)
+}

@@ -1,0 +1,135 @@
+//! One rule in a zone: its starts as instants, within its bounds.
+
+mod reader;
+
+pub use reader::Reader;
+
+use super::stretch::Stretch;
+use super::{LocalTime, Recurrence};
+use crate::civil::{Instant, WallTime, intersect};
+use crate::rule::{Frequency, Pattern, Rule, Until};
+use crate::zone::{ClockChange, MAX_OFFSET, Period, Zone};
+use std::cell::OnceCell;
+use std::ops::Range;
+
+#[derive(Debug, Clone, Copy)]
+enum Stepping {
+    WallClock(ClockChange),
+    /// In real time from this instant.
+    Elapsed(Instant),
+}
+
+/// Both are needed: around a gap, a later wall time can be an earlier instant.
+#[derive(Debug, Clone)]
+struct Bounds {
+    walls: Range<WallTime>,
+    instants: Range<Instant>,
+}
+
+#[derive(Debug)]
+pub struct Series {
+    pattern: Pattern,
+    stepping: Stepping,
+    shift: i64,
+    /// A start that is an occurrence in its own right. The bounds begin after it.
+    opening: Option<Instant>,
+    bounds: Bounds,
+    /// What is left of COUNT after the opening.
+    count: Option<i64>,
+    /// The bounds as COUNT ends them, worked out when a query first reaches far enough to need them.
+    counted: OnceCell<Bounds>,
+    shown: Range<Instant>,
+}
+
+impl Series {
+    pub fn new(recurrence: Recurrence, zone: &Zone, policy: ClockChange) -> Self {
+        let Recurrence { mut rule, starts_at, all_day, shift, .. } = recurrence;
+        let bound =
+            |time: Option<LocalTime>, default| time.map_or(default, |time| Instant::at_or_after(time.ms(zone, policy)));
+        let shown = bound(recurrence.resumes_at, Instant::MIN)..bound(recurrence.ends_at, Instant::MAX);
+        // A day happens even where its midnight does not, and begins at the first of two.
+        let policy = if all_day { ClockChange::default() } else { policy };
+        if all_day {
+            (rule.hours, rule.minutes, rule.seconds) = Default::default();
+        }
+        let time_of_day = if all_day { Some(0) } else { recurrence.time_of_day };
+        let anchor = time_of_day.map_or(starts_at.wall, |time| WallTime::midnight(starts_at.wall.day()) + time);
+        let is_sub_daily = rule.frequency < Frequency::Daily;
+        let first_wall = if is_sub_daily { starts_at.wall.max(anchor) } else { starts_at.wall };
+
+        let mut bounds = Bounds { walls: first_wall..WallTime::SUPPORTED.end, instants: Instant::MIN..Instant::MAX };
+        let stepping = if recurrence.elapsed && is_sub_daily {
+            let start = starts_at.instant(zone, policy);
+            let origin = if anchor == starts_at.wall { start } else { zone.instant(anchor, policy.repeated) };
+            (bounds.walls.start, bounds.instants.start) = (WallTime::SUPPORTED.start, start.max(origin));
+            Stepping::Elapsed(origin)
+        } else {
+            Stepping::WallClock(policy)
+        };
+        if let Some(until) = rule.until {
+            bounds.end_at(until, zone, policy, stepping, shift);
+        }
+        let phase = if recurrence.phase_from_first_match { first_match(&rule, anchor, first_wall) } else { anchor };
+        let pattern = Pattern::new(&rule, anchor, phase.day());
+
+        let mut opening = None;
+        let start = LocalTime { wall: starts_at.wall + shift, ..starts_at };
+        // A start that names its side of a repeated hour keeps it, and nothing comes before it.
+        let names_its_side = starts_at.repeated.is_some() && matches!(stepping, Stepping::WallClock(_));
+        let matches_start = || {
+            bounds.walls.contains(&starts_at.wall)
+                && start.instant(zone, policy) < bounds.instants.end
+                && pattern.scanner().first(starts_at.wall..starts_at.wall + 1).is_some()
+        };
+        if recurrence.includes_start || (names_its_side && matches_start()) {
+            opening = start.start(zone, policy);
+            match stepping {
+                Stepping::WallClock(_) => bounds.walls.start = starts_at.wall + 1,
+                Stepping::Elapsed(_) => bounds.instants.start = start.instant(zone, policy) + 1,
+            }
+        }
+        if names_its_side {
+            bounds.instants.start = start.instant(zone, policy);
+        }
+        bounds.walls = intersect(&(bounds.walls.start + shift..bounds.walls.end + shift), &WallTime::SUPPORTED);
+        let count = rule.count.map(|count| count - i64::from(opening.is_some()));
+        Self { pattern, stepping, shift, opening, bounds, count, counted: OnceCell::new(), shown }
+    }
+
+    pub fn reader<'a>(&'a self, zone: &'a Zone) -> Reader<'a> {
+        Reader::new(self, zone)
+    }
+
+    fn stretches(&self, zone: &Zone, period: &Period) -> [Stretch; 2] {
+        match self.stepping {
+            Stepping::WallClock(policy) => Stretch::on_wall_clock(zone, period, policy),
+            Stepping::Elapsed(_) => Stretch::elapsed(period),
+        }
+    }
+}
+
+impl Bounds {
+    fn end_at(&mut self, until: Until, zone: &Zone, policy: ClockChange, stepping: Stepping, shift: i64) {
+        match (until, stepping) {
+            (Until::Utc(last), _) if shift != 0 => self.walls.end = zone.wall_time(last) + 1,
+            (Until::Utc(last), _) => self.instants.end = last + 1,
+            (Until::Date(last), Stepping::WallClock(_)) => self.walls.end = WallTime::midnight(last + 1),
+            (Until::Local(last), Stepping::WallClock(_)) => self.walls.end = last + 1,
+            (Until::Date(last), Stepping::Elapsed(_)) => self.instants.end = zone.start_of_day(last + 1),
+            (Until::Local(last), Stepping::Elapsed(_)) => self.instants.end = zone.instant(last, policy.repeated) + 1,
+        }
+    }
+
+    /// Holds every instant that both bounds allow.
+    fn reach(&self) -> Range<Instant> {
+        intersect(&self.instants, &(self.walls.start.at_offset(MAX_OFFSET)..self.walls.end.at_offset(-MAX_OFFSET)))
+    }
+}
+
+fn first_match(rule: &Rule, anchor: WallTime, from: WallTime) -> WallTime {
+    if rule.interval == 1 {
+        return anchor;
+    }
+    let every_period = Pattern::new(&Rule { interval: 1, ..rule.clone() }, anchor, anchor.day());
+    every_period.scanner().first(from..WallTime::SUPPORTED.end).unwrap_or(anchor)
+}

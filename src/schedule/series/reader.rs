@@ -1,0 +1,178 @@
+//! Reads a series by walking the zone's periods beside its rule.
+
+use super::{Bounds, Series, Stepping};
+use crate::civil::{DAY, Instant, WallTime, intersect};
+use crate::rule::{Direction, Scanner};
+use crate::schedule::stretch::Stretch;
+use crate::zone::{NonexistentTime, Period, Zone};
+use std::ops::{ControlFlow, Range};
+
+pub struct Reader<'a> {
+    series: &'a Series,
+    zone: &'a Zone,
+    scanner: Scanner<'a>,
+    steps: u64,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(series: &'a Series, zone: &'a Zone) -> Self {
+        Self { series, zone, scanner: series.pattern.scanner(), steps: 0 }
+    }
+
+    /// The work done since the last call.
+    pub fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.steps) + std::mem::take(&mut self.scanner.steps)
+    }
+
+    /// Appends the first `quota` starts in `range` that are met going in `direction`, in ascending order.
+    pub fn gather(&mut self, range: &Range<Instant>, direction: Direction, quota: usize, out: &mut Vec<Instant>) {
+        let range = intersect(range, &self.series.shown);
+        let (base, full) = (out.len(), out.len().saturating_add(quota));
+        let bounds = self.bounds_up_to(range.end);
+        let reach = intersect(&range, &bounds.reach());
+        let mut next = self.first_period(&reach, direction);
+        while let Some(period) = next.filter(|_| out.len() < full) {
+            let (before, room) = (out.len(), full - out.len());
+            let [shifted, own] = self.series.stretches(self.zone, &period);
+            self.read(&shifted, &reach, bounds, direction, room, out);
+            let some_shifted = out.len() > before;
+            self.read(&own, &reach, bounds, direction, room, out);
+            if some_shifted {
+                put_in_order(out, before, direction, full);
+            }
+            next = self.next_period(&period, &reach, direction);
+        }
+        if let Some(opening) = self.series.opening.filter(|opening| range.contains(opening)) {
+            out.push(opening);
+            put_in_order(out, base, direction, full);
+        }
+        if direction == Direction::Backward {
+            out[base..].reverse();
+        }
+    }
+
+    /// The number of starts in `range`, counted by whole days.
+    pub fn count(&mut self, range: &Range<Instant>, scratch: &mut Vec<Instant>) -> i64 {
+        let range = intersect(range, &self.series.shown);
+        let bounds = self.bounds_up_to(range.end);
+        let reach = intersect(&range, &bounds.reach());
+        let mut total = 0;
+        let mut next = self.first_period(&reach, Direction::Forward);
+        while let Some(period) = next {
+            let [shifted, mut own] = self.series.stretches(self.zone, &period);
+            if !shifted.instants.is_empty() {
+                // Shifted times can land on real ones, so these few are listed.
+                scratch.clear();
+                let mixed = intersect(&shifted.instants, &reach);
+                self.gather(&mixed, Direction::Forward, usize::MAX, scratch);
+                total += scratch.iter().filter(|&&start| Some(start) != self.series.opening).count() as i64;
+                self.steps += scratch.len() as u64 / 4;
+                own.instants.start = shifted.instants.end;
+            }
+            let mut remaining = i64::MAX;
+            let walls = self.enter(&own, &reach, bounds);
+            self.scanner.count_down(walls, &mut remaining);
+            total += i64::MAX - remaining;
+            next = self.next_period(&period, &reach, Direction::Forward);
+        }
+        total + i64::from(self.series.opening.is_some_and(|opening| range.contains(&opening)))
+    }
+
+    #[inline]
+    fn read(
+        &mut self,
+        stretch: &Stretch,
+        range: &Range<Instant>,
+        bounds: &Bounds,
+        direction: Direction,
+        mut room: usize,
+        out: &mut Vec<Instant>,
+    ) {
+        let walls = self.enter(stretch, range, bounds);
+        if walls.is_empty() {
+            return;
+        }
+        let offset = stretch.offset - self.series.shift;
+        let _ = self.scanner.each(walls, direction, |wall| {
+            out.push(wall.at_offset(offset));
+            room -= 1;
+            if room == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+    }
+
+    /// Readies the scanner for `stretch`, and gives the rule's wall times to read there.
+    fn enter(&mut self, stretch: &Stretch, range: &Range<Instant>, bounds: &Bounds) -> Range<WallTime> {
+        if let Stepping::Elapsed(origin) = self.series.stepping {
+            self.scanner.realign(origin.on_clock(stretch.offset));
+        }
+        let walls = intersect(&stretch.walls(range), &bounds.walls);
+        walls.start - self.series.shift..walls.end - self.series.shift
+    }
+
+    fn first_period(&self, range: &Range<Instant>, direction: Direction) -> Option<Period> {
+        let at = if direction == Direction::Forward { range.start } else { range.end - 1 };
+        (!range.is_empty()).then(|| self.zone.period_at(at))
+    }
+
+    fn next_period(&mut self, period: &Period, range: &Range<Instant>, direction: Direction) -> Option<Period> {
+        self.steps += 2;
+        match direction {
+            Direction::Forward if period.end < range.end => self.zone.period_after(period),
+            Direction::Backward if period.start > range.start => self.zone.period_before(period),
+            _ => None,
+        }
+    }
+
+    /// Bounds that are right for every instant before `end`.
+    fn bounds_up_to(&mut self, end: Instant) -> &'a Bounds {
+        let series = self.series;
+        let Some(count) = series.count else { return &series.bounds };
+        // Twice the days, as elapsed time can show a day's wall times twice.
+        let most_so_far = 2 * ((end.0 - series.bounds.reach().start.0) / DAY + 3) * series.pattern.most_per_day();
+        if most_so_far < count { &series.bounds } else { series.counted.get_or_init(|| self.spend(count)) }
+    }
+
+    /// The bounds, ended after `count` occurrences.
+    fn spend(&mut self, mut count: i64) -> Bounds {
+        let Series { bounds, shift, stepping, .. } = self.series;
+        let end_after = |last: WallTime| Bounds { walls: bounds.walls.start..last + *shift + 1, ..bounds.clone() };
+        if count == 0 {
+            return Bounds { instants: Instant::MIN..Instant::MIN, ..bounds.clone() };
+        }
+        let reach = bounds.reach();
+        let zone_is_moot = bounds.instants.start == Instant::MIN
+            && matches!(stepping, Stepping::WallClock(policy) if policy.nonexistent == NonexistentTime::Shift);
+        if zone_is_moot {
+            let walls = bounds.walls.start - *shift..bounds.walls.end - *shift;
+            return self.scanner.count_down(walls, &mut count).map_or_else(|| bounds.clone(), end_after);
+        }
+        let mut next = self.first_period(&reach, Direction::Forward);
+        while let Some(period) = next {
+            for stretch in self.series.stretches(self.zone, &period) {
+                let walls = self.enter(&stretch, &reach, bounds);
+                let Some(last) = self.scanner.count_down(walls, &mut count) else { continue };
+                return match stepping {
+                    Stepping::WallClock(_) => end_after(last),
+                    Stepping::Elapsed(_) => {
+                        let end = (last + *shift).at_offset(stretch.offset) + 1;
+                        Bounds { instants: bounds.instants.start..end, ..bounds.clone() }
+                    }
+                };
+            }
+            next = self.next_period(&period, &reach, Direction::Forward);
+        }
+        bounds.clone()
+    }
+}
+
+/// Sorts `starts[from..]` the way `direction` meets them, without repeats, and keeps `starts` to `length`.
+fn put_in_order(starts: &mut Vec<Instant>, from: usize, direction: Direction, length: usize) {
+    let mut tail = starts.split_off(from);
+    tail.sort();
+    tail.dedup();
+    if direction == Direction::Backward {
+        tail.reverse();
+    }
+    starts.append(&mut tail);
+    starts.truncate(length);
+}

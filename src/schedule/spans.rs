@@ -1,0 +1,59 @@
+//! Half-open spans of milliseconds, and sorted sets of them.
+
+use std::ops::Range;
+
+/// Milliseconds since 1970-01-01T00:00Z.
+pub type Span = Range<i64>;
+
+/// Spans in order, none empty and no two touching.
+#[derive(Debug, Clone, Default)]
+pub struct SpanSet(Vec<Span>);
+
+impl SpanSet {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The spans that end after `at`.
+    pub fn ending_after(&self, at: i64) -> &[Span] {
+        &self.0[self.0.partition_point(|span| span.end <= at)..]
+    }
+
+    pub fn overlapping(&self, window: &Span) -> &[Span] {
+        let later = self.ending_after(window.start);
+        &later[..later.partition_point(|span| span.start < window.end)]
+    }
+
+    pub fn contains(&self, at: i64) -> bool {
+        self.ending_after(at).first().is_some_and(|span| span.start <= at)
+    }
+
+    /// Tests spans for overlap, given in order of their starts from `from` on, by walking beside them.
+    pub fn walk(&self, from: i64) -> impl FnMut(Span) -> bool {
+        let mut ahead = self.ending_after(from);
+        move |tested| {
+            while let [passed, rest @ ..] = ahead {
+                if passed.end > tested.start {
+                    return passed.start < tested.end;
+                }
+                ahead = rest;
+            }
+            false
+        }
+    }
+}
+
+impl FromIterator<Span> for SpanSet {
+    fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
+        let mut spans: Vec<Span> = spans.into_iter().filter(|span| !span.is_empty()).collect();
+        spans.sort_unstable_by_key(|span| span.start);
+        spans.dedup_by(|next, joined| {
+            let touches = next.start <= joined.end;
+            if touches {
+                joined.end = joined.end.max(next.end);
+            }
+            touches
+        });
+        Self(spans)
+    }
+}

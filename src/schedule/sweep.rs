@@ -1,0 +1,228 @@
+//! Lists a schedule's occurrences in a window, in either direction.
+//!
+//! The window is taken in rounds. In each, every series seeks to the round and gives up to a quota of starts; a
+//! series that fills its quota ends the round early. The starts are merged, and the removals walk beside them.
+
+use super::compiled::{Role, Source};
+use super::merge::{Key, Merger, keys_in};
+use super::{Schedule, Span};
+use crate::civil::{DAY, Instant, WallTime, intersect};
+use crate::error::{Error, Result};
+use crate::rule::Direction;
+use crate::zone::MAX_OFFSET;
+use std::collections::HashSet;
+use std::ops::{ControlFlow, Range};
+
+/// The steps of work that a query may take without finding an occurrence.
+pub const BUDGET: u64 = 20_000_000;
+
+/// Starts per round, about: enough to pay for the seeks, and few enough to stay in the processor's cache.
+const ROUND_SIZE: usize = 2048;
+
+/// How far the first round of a query for a few occurrences looks, so that a sparse series is not read to its end.
+const FIRST_HORIZON: i64 = 400 * DAY;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Match {
+    Starting,
+    Overlapping,
+    Contained,
+}
+
+#[derive(Debug, Clone)]
+pub struct Query {
+    pub window: Span,
+    pub matching: Match,
+    pub direction: Direction,
+    /// `usize::MAX` for all.
+    pub limit: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Occurrence {
+    pub start_ms: i64,
+    pub end_ms: i64,
+    pub source: u32,
+}
+
+impl Occurrence {
+    /// What it overlaps. One of no length overlaps whatever holds its instant.
+    pub fn footprint(&self) -> Span {
+        self.start_ms..self.end_ms.max(self.start_ms + 1)
+    }
+}
+
+impl Query {
+    pub fn all(window: Span, matching: Match) -> Self {
+        Self { window, matching, direction: Direction::Forward, limit: usize::MAX }
+    }
+
+    /// Holds the start of each matching occurrence that lasts from `shortest` to `longest` seconds.
+    pub(super) fn starts(&self, shortest: i64, longest: i64) -> Range<Instant> {
+        let Range { mut start, mut end } = self.window;
+        match self.matching {
+            _ if self.window.is_empty() => {}
+            Match::Starting => {}
+            Match::Overlapping => start -= (longest * 1000 - 1).max(0),
+            Match::Contained => end -= (shortest * 1000 - 1).max(0),
+        }
+        let supported = WallTime::SUPPORTED.start.at_offset(MAX_OFFSET)..WallTime::SUPPORTED.end.at_offset(-MAX_OFFSET);
+        intersect(&(Instant::at_or_after(start)..Instant::at_or_after(end)), &supported)
+    }
+}
+
+/// Working memory, kept from one query to the next.
+#[derive(Debug, Default)]
+pub struct Sweep {
+    pub(super) starts: Vec<Instant>,
+    merger: Merger,
+    found: Vec<Occurrence>,
+}
+
+impl Sweep {
+    /// Hands the matching occurrences to `take` in batches, in the query's direction, until it breaks.
+    pub fn run(
+        &mut self,
+        schedule: &Schedule,
+        query: &Query,
+        mut take: impl FnMut(&[Occurrence]) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let forward = query.direction == Direction::Forward;
+        let mut ahead = query.starts(0, schedule.longest);
+        let mut wanted = query.limit;
+        let mut quota = wanted.min(ROUND_SIZE.div_ceil(schedule.series.len().max(1)).max(8));
+        let mut horizon = if wanted <= ROUND_SIZE { FIRST_HORIZON } else { Instant::MAX.0 };
+        let mut fruitless = 0;
+        while wanted > 0 && !ahead.is_empty() {
+            let mut round = intersect(
+                &ahead,
+                &if forward { ahead.start..ahead.start + horizon } else { ahead.end - horizon..ahead.end },
+            );
+            let planned = round.clone();
+            self.gather(schedule, query, &mut round, quota, &mut fruitless)?;
+            let gathered = self.sift(schedule, query, &round, &mut fruitless);
+            if self.found.is_empty() {
+                check_budget(fruitless)?;
+            } else {
+                if !forward {
+                    self.found.reverse();
+                }
+                self.found.truncate(wanted);
+                wanted -= self.found.len();
+                fruitless = 0;
+                if take(&self.found).is_break() {
+                    break;
+                }
+            }
+            if forward {
+                ahead.start = round.end
+            } else {
+                ahead.end = round.start
+            }
+            horizon = ((round.end.0 - round.start.0) * 16).min(Instant::MAX.0);
+            if round != planned && gathered < ROUND_SIZE.max(8 * schedule.series.len()) {
+                quota *= 2;
+            }
+        }
+        Ok(())
+    }
+
+    /// Collects every start in `round`, shortening it as far as the quota requires.
+    fn gather(
+        &mut self,
+        schedule: &Schedule,
+        query: &Query,
+        round: &mut Range<Instant>,
+        quota: usize,
+        steps: &mut u64,
+    ) -> Result<()> {
+        let direction = query.direction;
+        let end_round_at = |round: &mut Range<Instant>, first: Instant, last: Instant| match direction {
+            Direction::Forward => round.end = last + 1,
+            Direction::Backward => round.start = first,
+        };
+        self.merger.clear();
+        for (source, series) in &schedule.series {
+            let length = schedule.sources[*source as usize].length;
+            let range = intersect(round, &query.starts(length.at_least(), length.at_most()));
+            let range = schedule.removals.trim(range, length.at_least(), direction);
+            let mut reader = series.reader(&schedule.zone);
+            self.starts.clear();
+            reader.gather(&range, direction, quota, &mut self.starts);
+            if self.starts.len() == quota {
+                end_round_at(round, self.starts[0], self.starts[quota - 1]);
+            }
+            self.merger.add_run(self.starts.iter().map(|&start| Key::new(start, *source)));
+            let taken = reader.take_steps();
+            if self.starts.is_empty() {
+                *steps += taken;
+                check_budget(*steps)?;
+            }
+        }
+        let mut singles = keys_in(&schedule.singles, round);
+        if singles.len() > quota {
+            end_round_at(round, singles[singles.len() - quota].start(), singles[quota - 1].start());
+            singles = keys_in(singles, round);
+        }
+        self.merger.add_run(singles.iter().copied());
+        Ok(())
+    }
+
+    /// Leaves in `found` the gathered occurrences that happen and match, and says how many there were before.
+    fn sift(&mut self, schedule: &Schedule, query: &Query, round: &Range<Instant>, steps: &mut u64) -> usize {
+        let Schedule { sources, zone, .. } = schedule;
+        let merged = self.merger.merged();
+        let keys = keys_in(merged, round);
+        let mut cursor = None;
+        self.found.clear();
+        self.found.extend(keys.iter().map(|key| {
+            let end = sources[key.source() as usize].length.end(key.start(), zone, schedule.repeated, &mut cursor);
+            Occurrence { start_ms: key.start().ms(), end_ms: end.ms(), source: key.source() }
+        }));
+        match query.matching {
+            Match::Starting => {}
+            Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),
+            Match::Contained => self.found.retain(|found| found.end_ms <= query.window.end),
+        }
+        *steps += merged.len() as u64 + schedule.removals.apply(&mut self.found, sources, zone, &mut self.starts);
+        if sources.len() > 1 && self.found.windows(2).any(|pair| pair[0].start_ms == pair[1].start_ms) {
+            drop_twins(&mut self.found, sources);
+        }
+        keys.len()
+    }
+}
+
+/// Of occurrences with the same start, end and label, keeps the first. Moved ones are never merged.
+fn drop_twins(found: &mut Vec<Occurrence>, sources: &[Source]) {
+    let mut start_ms = i64::MIN;
+    // A list is faster for the usual few at one start, and a set keeps thousands from being quadratic.
+    let (mut few, mut many) = (Vec::new(), HashSet::new());
+    found.retain(|occurrence| {
+        if occurrence.start_ms != start_ms {
+            start_ms = occurrence.start_ms;
+            few.clear();
+            many.clear();
+        }
+        let source = &sources[occurrence.source as usize];
+        let identity = (occurrence.end_ms, source.label);
+        match () {
+            () if source.role != Role::Regular => true,
+            () if few.contains(&identity) => false,
+            () if few.len() >= 16 => many.insert(identity),
+            () => {
+                few.push(identity);
+                true
+            }
+        }
+    });
+}
+
+pub(super) fn check_budget(steps: u64) -> Result<()> {
+    if steps <= BUDGET {
+        return Ok(());
+    }
+    Err(Error::LimitExceeded(format!(
+        "the search took {BUDGET} steps without finding an occurrence: ask about a shorter window, or end the series \
+         instead of cancelling it with exceptions"
+    )))
+}
