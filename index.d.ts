@@ -1,0 +1,702 @@
+/** The earliest step on the wall clock that is not before `time`. */
+export declare function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+
+/** The least `offset + n × step` that is not below `value`, exact in decimal. */
+export declare function ceilTo(value: number, step: number, offset?: number): number;
+
+/** The least `offset + n × step` that is not below `value`. */
+export declare function ceilTo(value: bigint, step: bigint, offset?: bigint): bigint;
+
+/** What stored occurrences carry. */
+declare interface DetailsJSON {
+    /** ISO text, where it is not the default. */
+    duration?: string;
+    /** The label. */
+    label?: string;
+    /** Present if it takes whole days. */
+    allDay?: true;
+}
+
+/**
+ * A length of time: fields, a `Temporal.Duration`, or ISO text such as `'PT15M'`. Weeks and days follow the wall
+ * clock; hours, minutes and seconds are exact.
+ */
+export declare type Duration = string | {
+    readonly weeks?: number | undefined;
+    readonly days?: number | undefined;
+    readonly hours?: number | undefined;
+    readonly minutes?: number | undefined;
+    readonly seconds?: number | undefined;
+};
+
+/** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
+export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label'>;
+
+/** The latest step on the wall clock that is not after `time`. */
+export declare function floorTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+
+/** The greatest `offset + n × step` that is not above `value`, exact in decimal: `floorTo(0.3, 0.1)` is `0.3`. */
+export declare function floorTo(value: number, step: number, offset?: number): number;
+
+/** The greatest `offset + n × step` that is not above `value`. */
+export declare function floorTo(value: bigint, step: bigint, offset?: bigint): bigint;
+
+/** How often a rule's period comes round. */
+export declare type Frequency = 'secondly' | 'minutely' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly';
+
+/** What `Schedule.fromICal` takes. */
+export declare interface FromICalOptions {
+    /** The zone of floating times and dates. The default is UTC. */
+    timeZone?: string | undefined;
+    /** The start, for text that has no DTSTART. */
+    startsAt?: Time | undefined;
+}
+
+/** Where a search for the next or previous occurrence begins. */
+export declare interface InclusiveOptions {
+    /** Whether one that starts exactly at the given time counts. By default it does not. */
+    inclusive?: boolean | undefined;
+}
+
+/** What `iterate` takes. */
+export declare interface IterateOptions {
+    /** The earliest start, inclusive. */
+    from?: Time | undefined;
+    /** The limit for starts, exclusive. */
+    to?: Time | undefined;
+    /** Latest first. An endless schedule then needs `to`. */
+    reverse?: boolean | undefined;
+}
+
+/** The zones, sorted by offset and then by name: a picker, or a table for SQL joins. */
+export declare function listTimeZones(options?: ListTimeZonesOptions): TimeZoneInfo[];
+
+/** What `listTimeZones` takes. */
+export declare interface ListTimeZonesOptions {
+    /** When the offsets apply. By default now; text without an offset is in UTC. */
+    at?: Time | undefined;
+    /** IANA's zones without their old aliases (the default), or Rails' shorter list. */
+    names?: 'iana' | 'rails' | undefined;
+}
+
+/**
+ * Switches this thread to the zone rules in a zoneinfo directory, or back to `'bundled'`. Existing schedules keep
+ * their wall times and follow the new rules from their next query. A damaged directory throws and changes nothing.
+ */
+export declare function loadTimeZones(directory: string): void;
+
+/** Which occurrences belong to a window. */
+export declare interface MatchOptions {
+    /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
+    match?: 'starting' | 'overlapping' | 'contained' | undefined;
+}
+
+/** What becomes of a day that a month lacks: nothing, the closest earlier day, or the closest later day. */
+export declare type MissingDays = 'skip' | 'backward' | 'forward';
+
+/** A month's English name or its first three letters, in any case, or its number (January is 1). */
+export declare type Month = string | number;
+
+/** A stored move. */
+declare interface MoveJSON extends DetailsJSON {
+    /** The start that it replaces. */
+    from: string;
+    /** Its start. */
+    to: string;
+    /** Present if it stays although an exception covers `to`. */
+    despiteExceptions?: true;
+}
+
+/** What `moveOccurrence` takes. */
+export declare interface MoveOptions {
+    /** The new start. */
+    startsAt: Time;
+    /** A new duration. */
+    duration?: Duration | undefined;
+    /** A new label. */
+    label?: string | undefined;
+}
+
+/** One happening of a schedule. Its four fields survive `structuredClone` and Electron's IPC. */
+export declare class Occurrence {
+    #private;
+    /** The start, in epoch milliseconds. */
+    readonly startMs: number;
+    /** The end, in epoch milliseconds. It is not part of the occurrence. */
+    readonly endMs: number;
+    /** The label of its series, if that has one. */
+    readonly label: string | undefined;
+    /** Whether it takes whole local days. */
+    readonly allDay: boolean;
+    /** The start, as a new `Date`. */
+    get startsAt(): Date;
+    /** The end, as a new `Date`. */
+    get endsAt(): Date;
+    /** The name of its schedule's zone. */
+    get timeZone(): string;
+    /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
+    get originalStartMs(): number;
+    /** The times as local ISO text with their offsets. */
+    toJSON(): OccurrenceJSON;
+}
+
+/** An occurrence as `JSON.stringify` writes it. */
+export declare interface OccurrenceJSON {
+    /** Local ISO text with its offset, such as `2027-01-04T09:30:00+01:00`. */
+    startsAt: string;
+    /** The end, in the same form. */
+    endsAt: string;
+    /** The label, if there is one. */
+    label: string | undefined;
+    /** Whether it takes whole days. */
+    allDay: boolean;
+}
+
+/** What `addOccurrence` takes. */
+export declare interface OccurrenceOptions {
+    /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
+    duration?: Duration | undefined;
+    /** Text that each occurrence carries. */
+    label?: string | undefined;
+    /** Whether it takes whole local days. */
+    allDay?: boolean | undefined;
+}
+
+/** A stored one-off. */
+declare interface OneOffJSON extends DetailsJSON {
+    /** Its start. */
+    at: string;
+}
+
+/** A stored rule with its place in time. */
+declare interface RecurrenceJSON {
+    /** RRULE text. */
+    rule: string;
+    /** Its own start. */
+    startsAt?: string;
+    /** Its own exclusive end. */
+    endsAt?: string;
+    /** Earlier occurrences are counted but not shown, as after a split. */
+    resumesAt?: string;
+    /** Such as `09:30:00`, where it is not the start's. */
+    timeOfDay?: string;
+    /** Present if it takes whole days. */
+    allDay?: true;
+    /** Present if it steps in real time. */
+    clock?: 'elapsed';
+    /** Present if the interval counts from the first match. */
+    phase?: 'firstMatch';
+    /** Present if the start is an occurrence whatever the rule says. */
+    includesStart?: true;
+    /** Seconds by which every occurrence is moved on the wall clock. */
+    shiftSeconds?: number;
+}
+
+/** Which of the two instants is meant by a wall time that a clock change repeats. */
+export declare type RepeatedTime = 'first' | 'last';
+
+/** What `repeat` takes. */
+export declare interface RepeatOptions extends SeriesOptions {
+    /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
+    clock?: 'wall' | 'elapsed' | undefined;
+}
+
+/**
+ * The IANA name for an IANA, Rails or Windows name in any case, or the normal form of an offset. An ambiguous
+ * abbreviation or a typo throws `INVALID_TIME_ZONE` with candidates.
+ */
+export declare function resolveTimeZone(name: string): string;
+
+/** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
+export declare function roundTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+
+/** The clock on which a time is rounded. */
+export declare interface RoundTimeOptions {
+    /** By default the zone that the time carries, else UTC. */
+    timeZone?: string | undefined;
+    /** The wall time from which steps count. By default it is local 1970-01-01, a Thursday. */
+    origin?: Time | undefined;
+}
+
+/** The nearest `offset + n × step`, exact in decimal. A half goes away from the offset. */
+export declare function roundTo(value: number, step: number, offset?: number): number;
+
+/** The nearest `offset + n × step`. A half goes away from the offset. */
+export declare function roundTo(value: bigint, step: bigint, offset?: bigint): bigint;
+
+/**
+ * A recurrence rule (RFC 5545), without a start or a zone. It is immutable: each call returns a new rule, and
+ * repeated calls of one list add up.
+ *
+ * @example
+ * ```ts
+ * Rule.monthly().weekdays('mon', 'tue', 'wed', 'thu', 'fri').positions(-1) // the month's last weekday
+ * ```
+ */
+export declare class Rule {
+    #private;
+    /** The rule as plain, frozen data, for an edit form. */
+    readonly parts: RuleParts;
+    private constructor();
+    /** Every `interval` seconds. */
+    static secondly(interval?: number): Rule;
+    /** Every `interval` minutes. */
+    static minutely(interval?: number): Rule;
+    /** Every `interval` hours. */
+    static hourly(interval?: number): Rule;
+    /** Every `interval` days. */
+    static daily(interval?: number): Rule;
+    /** Every `interval` weeks, on the start's weekday unless days are named. */
+    static weekly(interval?: number): Rule;
+    /** Every `interval` months, on the start's day of the month unless days are named. */
+    static monthly(interval?: number): Rule;
+    /** Every `interval` years, on the start's date unless days are named. */
+    static yearly(interval?: number): Rule;
+    /** Reads RRULE text such as `FREQ=WEEKLY;BYDAY=MO`, in any case and with or without `RRULE:`. */
+    static parse(text: string): Rule;
+    /** On these days of the week (BYDAY). */
+    weekdays(...weekdays: Weekday[]): Rule;
+    /**
+     * On the nth such weekday: 1 is the first and -1 the last. It counts within the month, or within the year in a
+     * yearly rule that names no month.
+     */
+    nthWeekday(weekday: Weekday, ...nths: number[]): Rule;
+    /** On these days of the month (BYMONTHDAY): -1 is the last. */
+    monthDays(...days: number[]): Rule;
+    /** On these days of the year (BYYEARDAY): -1 is the last. */
+    yearDays(...days: number[]): Rule;
+    /** In these weeks of the year (BYWEEKNO). Week 1 is the first with four days in the year. */
+    weekNumbers(...weeks: number[]): Rule;
+    /** In these months (BYMONTH). */
+    months(...months: Month[]): Rule;
+    /** In these hours of the day (BYHOUR), from 0 to 23. */
+    hours(...hours: number[]): Rule;
+    /** At these minutes of the hour (BYMINUTE). */
+    minutes(...minutes: number[]): Rule;
+    /** At these seconds of the minute (BYSECOND). */
+    seconds(...seconds: number[]): Rule;
+    /** Keeps only these of each period's occurrences (BYSETPOS): 1 is the first and -1 the last. */
+    positions(...positions: number[]): Rule;
+    /** The day on which weeks begin (WKST). It is Monday unless set. */
+    weekStart(weekday: Weekday): Rule;
+    /** Ends after `count` occurrences, counted before exceptions and exclusions remove any. */
+    count(count: number): Rule;
+    /** Ends at `time`, inclusive. A bare date covers that whole local day, and text without an offset is local. */
+    until(time: Time): Rule;
+    /**
+     * What a monthly or yearly rule does with a day that a month lacks (RFC 7529). For 31 February, `'skip'` gives
+     * nothing, `'backward'` February's last day and `'forward'` 1 March.
+     */
+    missingDays(policy: MissingDays): Rule;
+    /** The rule as RRULE text, without the `RRULE:`. */
+    toString(): string;
+}
+
+/** A rule as plain data. An empty list is a part that was not given, and negative numbers count from the end. */
+export declare interface RuleParts {
+    /** FREQ. */
+    readonly frequency: Frequency;
+    /** INTERVAL: 2 is every other period. */
+    readonly interval: number;
+    /** COUNT. */
+    readonly count?: number;
+    /** UNTIL, inclusive, as ISO text: a date, a local time, or a time in UTC that ends in `Z`. */
+    readonly until?: string;
+    /** WKST. */
+    readonly weekStart: WeekdayName;
+    /** SKIP (RFC 7529). */
+    readonly missingDays: MissingDays;
+    /** BYDAY. */
+    readonly weekdays: readonly RuleWeekday[];
+    /** BYMONTHDAY. */
+    readonly monthDays: readonly number[];
+    /** BYYEARDAY. */
+    readonly yearDays: readonly number[];
+    /** BYWEEKNO. */
+    readonly weekNumbers: readonly number[];
+    /** BYMONTH: January is 1. */
+    readonly months: readonly number[];
+    /** BYHOUR. */
+    readonly hours: readonly number[];
+    /** BYMINUTE. */
+    readonly minutes: readonly number[];
+    /** BYSECOND. */
+    readonly seconds: readonly number[];
+    /** BYSETPOS. */
+    readonly positions: readonly number[];
+}
+
+/** One entry of BYDAY. */
+export declare interface RuleWeekday {
+    /** The day of the week. */
+    readonly weekday: WeekdayName;
+    /** Which one in the month or year: 1 is the first and -1 the last. Absent for every one. */
+    readonly nth?: number;
+}
+
+/**
+ * When something happens: any number of series and one-offs on one zone's wall clock, less exceptions and exclusions.
+ *
+ * @example
+ * ```ts
+ * const studio = new Schedule({ startsAt: '2027-01-04', timeZone: 'Europe/Rome' })
+ *   .repeatWeekly(['monday', 'thursday'], { timeOfDay: '09:30', duration: { minutes: 45 }, label: 'Yoga' })
+ *   .addExclusion({ startsAt: '2027-03-26', endsAt: '2027-03-30' })
+ *
+ * studio.occurrencesBetween('2027-03-01', '2027-04-01')
+ * ```
+ */
+export declare class Schedule extends ScheduleBuilder {
+    /** Makes a schedule that has no occurrences yet. */
+    constructor(options: ScheduleOptions);
+    /**
+     * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
+     * For a whole `.ics` file, use `parseCalendar`.
+     */
+    static fromICal(text: string, options?: FromICalOptions): Schedule;
+    /** Reads what `toJSON` wrote, as an object or as text. */
+    static fromJSON(json: ScheduleJSON | object | string): Schedule;
+    /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
+    toJSON(): ScheduleJSON;
+    /** A copy that changes independently. */
+    clone(): Schedule;
+    /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
+    equals(other: Schedule): boolean;
+    /**
+     * "This and following": two new schedules, with the occurrences that start before `time` and with the rest. Counts
+     * and phases carry over.
+     */
+    splitAt(time: Time): [before: Schedule, after: Schedule];
+}
+
+/**
+ * The calls that change a `Schedule`. Each returns the schedule, so that they chain. Removing something that is not
+ * there changes nothing.
+ */
+declare abstract class ScheduleBuilder extends ScheduleQueries {
+    #private;
+    /** Adds a series that repeats every second of real time. */
+    repeatSecondly(options?: ShortcutOptions): this;
+    /** Adds a series that repeats every minute of real time. */
+    repeatMinutely(options?: ShortcutOptions): this;
+    /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
+    repeatHourly(options?: ShortcutOptions): this;
+    /** Adds a series that repeats every day at the same wall time. */
+    repeatDaily(options?: ShortcutOptions): this;
+    /** Adds a series on one or more days of the week. */
+    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions): this;
+    /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
+    repeatMonthlyByDay(day: number, options?: ShortcutOptions): this;
+    /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
+    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions): this;
+    /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
+    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions): this;
+    /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
+    repeat(rule: Rule | string, options?: RepeatOptions): this;
+    /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
+    addOccurrence(at: Time, options?: OccurrenceOptions): this;
+    /** Removes whatever overlaps `span`. Touching it is not overlapping. */
+    addExclusion(span: Span): this;
+    /** Removes whatever overlaps any of `spans`. */
+    addExclusions(spans: Iterable<Span>): this;
+    /** Removes what starts at `time` (EXDATE). A bare date removes every start on that local day. */
+    addException(time: Time): this;
+    /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
+    addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions): this;
+    /** Undoes `addException(time)`. */
+    removeException(time: Time): this;
+    /** Undoes `addExceptionRule(rule)`, whatever its options were. */
+    removeExceptionRule(rule: Rule | string): this;
+    /** Undoes `addExclusion(span)`. Both ends have to match. */
+    removeExclusion(span: Span): this;
+    /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
+    removeOccurrence(at: Time): this;
+    /** Removes every series with this label, and the moves of its occurrences. */
+    removeSeries(label: string): this;
+    /**
+     * "Only this event": gives the occurrence that starts at `originalStart` another start, and perhaps another
+     * duration or label. To move it again, name the same original start.
+     */
+    moveOccurrence(originalStart: Time, options: MoveOptions): this;
+    /** Undoes `moveOccurrence(originalStart, …)`. */
+    restoreOccurrence(originalStart: Time): this;
+}
+
+/** Every failure of this package. The call that throws one leaves its object as it was. */
+export declare class ScheduleError extends Error {
+    /** The kind of failure. Codes are stable from release to release, and messages are not. */
+    readonly code: ScheduleErrorCode;
+    /** Makes an error with a code and a message for people. */
+    constructor(code: ScheduleErrorCode, message: string, options?: {
+        cause?: unknown;
+    });
+}
+
+/** Why a call was refused. */
+export declare type ScheduleErrorCode = 'INVALID_ARGUMENT' | 'INVALID_TIME' | 'INVALID_TIME_ZONE' | 'INVALID_RANGE' | 'INVALID_RULE' | 'INVALID_FORMAT' | 'UNBOUNDED' | 'LIMIT_EXCEEDED' | 'UNSUPPORTED';
+
+/**
+ * A stored schedule. Times are wall times such as `2027-01-04T09:30:00`; one that a clock change repeats may end in
+ * ` first` or ` last`. A field is absent where it has its default.
+ */
+export declare interface ScheduleJSON {
+    /** The format's version. */
+    version: 1;
+    /** A zone's name, or the rules of a zone that a calendar defined. */
+    timeZone: string | ZoneJSON;
+    /** The default start of its series. */
+    startsAt: string;
+    /** The default exclusive end of its series. */
+    endsAt?: string;
+    /** The default duration, as ISO text. */
+    duration?: string;
+    /** Present if skipped wall times are dropped. */
+    nonexistentTime?: 'skip';
+    /** Present if repeated wall times take their second instant. */
+    repeatedTime?: 'last';
+    /** Series and one-offs, in the order added. */
+    series?: (SeriesJSON | OneOffJSON)[];
+    /** Moved occurrences. */
+    moves?: MoveJSON[];
+    /** Removed starts. A bare date stands for the whole local day. */
+    exceptions?: string[];
+    /** Rules whose starts are removed. */
+    exceptionRules?: RecurrenceJSON[];
+    /** Spans that remove whatever overlaps them. */
+    exclusions?: {
+        startsAt: string;
+        endsAt: string;
+    }[];
+}
+
+/** What `new Schedule` takes. */
+export declare interface ScheduleOptions {
+    /** Where its series begin, inclusive. It also gives them their time of day. */
+    startsAt: Time;
+    /** No series has an occurrence that starts at or after this. */
+    endsAt?: Time | undefined;
+    /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
+    timeZone?: string | undefined;
+    /** How long occurrences last unless their series says. By default they have no length. */
+    duration?: Duration | undefined;
+    /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
+    nonexistentTime?: 'shift' | 'skip' | undefined;
+    /** Which instant a wall time that happens twice takes. The default is `'first'`. */
+    repeatedTime?: RepeatedTime | undefined;
+}
+
+/** The questions that a `Schedule` answers. Text without an offset is read in the schedule's zone. */
+declare abstract class ScheduleQueries {
+    #private;
+    /** The name of the zone on whose wall clock the schedule is defined. */
+    get timeZone(): string;
+    /** Whether every series ends. */
+    get isFinite(): boolean;
+    /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
+    occurrences(): Occurrence[];
+    /** The occurrences from `from` up to but not including `to`, in order. */
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence[];
+    /** Whether `occurrencesBetween` would give any. */
+    occursBetween(from: Time, to: Time, options?: MatchOptions): boolean;
+    /** How many `occurrencesBetween` would give, without making them. */
+    countBetween(from: Time, to: Time, options?: MatchOptions): number;
+    /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
+    timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array;
+    /** The occurrences that overlap the window, each cut to fit it. */
+    suboccurrencesBetween(from: Time, to: Time): Suboccurrence[];
+    /** The first occurrence, if there is one. */
+    first(): Occurrence | undefined;
+    /** Up to `n` occurrences from the beginning, in order. */
+    first(n: number): Occurrence[];
+    /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
+    last(): Occurrence | undefined;
+    /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
+    last(n: number): Occurrence[];
+    /** The first occurrence that starts after `after`, which is now by default. */
+    nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence | undefined;
+    /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
+    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence[];
+    /** The last occurrence that starts before `before`, which is now by default. */
+    previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence | undefined;
+    /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
+    previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence[];
+    /** Whether an occurrence starts exactly at `time`. */
+    occursAt(time: Time): boolean;
+    /** Whether an occurrence is under way at `time`. */
+    occurringAt(time: Time): boolean;
+    /** Whether an occurrence starts on the local day of `date`. */
+    occursOn(date: Time): boolean;
+    /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
+    iterate(options?: IterateOptions): IterableIterator<Occurrence>;
+}
+
+/** A stored series. */
+declare interface SeriesJSON extends RecurrenceJSON, DetailsJSON {
+}
+
+/** What every series takes. */
+export declare interface SeriesOptions extends OccurrenceOptions {
+    /** The local time at which it occurs. By default that of its start. */
+    timeOfDay?: TimeOfDay | undefined;
+    /** Its own start, in place of the schedule's. */
+    startsAt?: Time | undefined;
+    /** Its own exclusive end, in place of the schedule's. */
+    endsAt?: Time | undefined;
+}
+
+/** What `repeatDaily` and the other shortcuts take. */
+export declare interface ShortcutOptions extends SeriesOptions {
+    /** 2 for every other period, counted from the first occurrence. */
+    interval?: number | undefined;
+    /** How many occurrences there are, before exceptions and exclusions. */
+    count?: number | undefined;
+}
+
+/** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
+export declare type Span = {
+    readonly startsAt: Time;
+    readonly endsAt: Time;
+} | {
+    readonly startMs: number;
+    readonly endMs: number;
+};
+
+/** The part of an occurrence that lies in a window. */
+export declare class Suboccurrence extends Occurrence {
+    #private;
+    /** Whether it begins where the whole occurrence does. */
+    readonly includesStart: boolean;
+    /** Whether it ends where the whole occurrence does. */
+    readonly includesEnd: boolean;
+    /** The whole occurrence's start before any move. */
+    get originalStartMs(): number;
+}
+
+/** The IANA name of the host's zone, or UTC if it has none. Nothing else in this package depends on it. */
+export declare function systemTimeZone(): string;
+
+/**
+ * A moment: a `Date`, epoch milliseconds, a Temporal, Luxon, Day.js or Moment value, or ISO 8601 / RFC 9557 text.
+ * Text without an offset is a wall time in the zone at hand, and a bare date is the start of that local day.
+ */
+export declare type Time = Date | number | string | {
+    readonly epochMilliseconds: number;
+} | {
+    readonly calendarId: string;
+    readonly year: number;
+    readonly month: number;
+    readonly day: number;
+} | {
+    toMillis(): number;
+} | {
+    toDate(): Date;
+};
+
+/** `'09:30'`, `'09:30:15'`, or fields, with the missing ones 0. */
+export declare type TimeOfDay = string | {
+    readonly hour?: number | undefined;
+    readonly minute?: number | undefined;
+    readonly second?: number | undefined;
+};
+
+/** A row of `listTimeZones`. */
+export declare interface TimeZoneInfo {
+    /** The IANA name, to store. */
+    id: string;
+    /** The name in the chosen list: the IANA name again, or Rails'. */
+    name: string;
+    /** How far its clocks are ahead of UTC at the given time. */
+    offsetSeconds: number;
+    /** The same as text, such as `+01:00`. */
+    offset: string;
+    /** Such as `CEST`, or `+04` where tzdata has no name. */
+    abbreviation: string;
+    /** Whether its clocks are forward. */
+    isDst: boolean;
+    /** For a picker, such as `(UTC+01:00) Europe/Rome`. */
+    label: string;
+}
+
+/** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
+export declare function toInstant(wallText: string, zone: string, options?: ToInstantOptions): Date;
+
+/** What `toInstant` does at a clock change. */
+export declare interface ToInstantOptions {
+    /** A skipped time moves forward by the gap (`'shift'`, the default) or is an `INVALID_TIME`. */
+    nonexistentTime?: 'shift' | 'reject' | undefined;
+    /** A repeated time takes its `'first'` instant (the default) or its `'last'`, or is an `INVALID_TIME`. */
+    repeatedTime?: 'first' | 'last' | 'reject' | undefined;
+}
+
+/** What the clocks in `zone` show at `time`. */
+export declare function toZoned(time: Time, zone: string): ZonedTime;
+
+/** A change of a zone's offset, abbreviation or daylight saving. */
+export declare interface Transition {
+    /** When it happens. */
+    at: Date;
+    /** The offset until then. */
+    offsetSecondsBefore: number;
+    /** The offset from then on. */
+    offsetSeconds: number;
+    /** The abbreviation from then on. */
+    abbreviation: string;
+    /** Whether the clocks are forward from then on. */
+    isDst: boolean;
+}
+
+/** The changes of `zone`'s clocks from `from` up to but not including `to`, within the years 1 to 9999. */
+export declare function transitionsBetween(zone: string, from: Time, to: Time): Transition[];
+
+/** The tzdata release in force, such as `2026f`, or `unknown` for a loaded directory that does not say. */
+export declare function tzdataVersion(): string;
+
+/** A weekday's English name or its first two or three letters, in any case, or its number (Sunday is 0). */
+export declare type Weekday = WeekdayName | (string & {}) | number;
+
+/** A day of the week by its full name. */
+export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday';
+
+/** An instant as the clocks of one zone show it. */
+export declare interface ZonedTime {
+    /** The year. */
+    year: number;
+    /** January is 1. */
+    month: number;
+    /** The day of the month. */
+    day: number;
+    /** From 0 to 23. */
+    hour: number;
+    /** From 0 to 59. */
+    minute: number;
+    /** From 0 to 59. */
+    second: number;
+    /** Sunday is 0. */
+    weekday: number;
+    /** How far the clocks are ahead of UTC. */
+    offsetSeconds: number;
+    /** Such as `CEST`, or `+04` where tzdata has no name. */
+    abbreviation: string;
+    /** Whether the clocks are forward. */
+    isDst: boolean;
+    /** Such as `2027-01-04T09:30:00+01:00`. */
+    iso: string;
+}
+
+/** A stored VTIMEZONE. */
+declare interface ZoneJSON {
+    /** Its TZID. */
+    name: string;
+    /** Its STANDARD and DAYLIGHT parts. Their times are on the clock that they replace. */
+    observances: {
+        startsAt: string;
+        offsetFrom: string;
+        offsetTo: string;
+        isDst?: true;
+        abbreviation?: string;
+        rules?: string[];
+        dates?: string[];
+    }[];
+}
+
+export { }

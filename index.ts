@@ -1,0 +1,39 @@
+export { ScheduleError, type ScheduleErrorCode } from './lib/errors'
+export type { ScheduleJSON } from './lib/formats/json/types'
+export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
+export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'
+export { Occurrence, type OccurrenceJSON, type Suboccurrence } from './lib/schedule/occurrence'
+export type {
+  ExceptionRuleOptions,
+  FromICalOptions,
+  InclusiveOptions,
+  IterateOptions,
+  MatchOptions,
+  MoveOptions,
+  OccurrenceOptions,
+  RepeatOptions,
+  ScheduleOptions,
+  SeriesOptions,
+  ShortcutOptions,
+} from './lib/schedule/options'
+export { Rule } from './lib/schedule/rule'
+export type { Frequency, MissingDays, RuleParts, RuleWeekday } from './lib/schedule/rule-parts'
+export { Schedule } from './lib/schedule/schedule'
+export {
+  type ToInstantOptions,
+  type Transition,
+  toInstant,
+  toZoned,
+  transitionsBetween,
+  type ZonedTime,
+} from './lib/time/conversions'
+export {
+  type ListTimeZonesOptions,
+  listTimeZones,
+  loadTimeZones,
+  resolveTimeZone,
+  systemTimeZone,
+  type TimeZoneInfo,
+  tzdataVersion,
+} from './lib/time/time-zones'
+export type { Duration, Month, RepeatedTime, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/time/types'

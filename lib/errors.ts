@@ -1,0 +1,49 @@
+/** Why a call was refused. */
+export type ScheduleErrorCode =
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_TIME'
+  | 'INVALID_TIME_ZONE'
+  | 'INVALID_RANGE'
+  | 'INVALID_RULE'
+  | 'INVALID_FORMAT'
+  | 'UNBOUNDED'
+  | 'LIMIT_EXCEEDED'
+  | 'UNSUPPORTED'
+
+/** Every failure of this package. The call that throws one leaves its object as it was. */
+export class ScheduleError extends Error {
+  /** The kind of failure. Codes are stable from release to release, and messages are not. */
+  readonly code: ScheduleErrorCode
+
+  /** Makes an error with a code and a message for people. */
+  constructor(code: ScheduleErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options)
+    this.code = code
+  }
+
+  static {
+    ScheduleError.prototype.name = 'ScheduleError'
+  }
+}
+
+const LONGEST_SHOWN = 80
+
+/** A value as a message shows it: short, on one line, and free of control characters. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') {
+    const quoted = JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value)
+    return quoted.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`)
+  }
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString()
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty array' : 'an array'
+  const keys = ArrayBuffer.isView(value) ? [] : Object.keys(value).slice(0, 4)
+  return keys.length === 0 ? 'an object' : `an object with ${keys.map(show).join(', ')}`
+}
+
+/** The error for a field whose value will not do, with what would. */
+export function invalid(code: ScheduleErrorCode, field: string, value: unknown, advice: string): ScheduleError {
+  return new ScheduleError(code, `${field} is ${show(value)}: ${advice}`)
+}

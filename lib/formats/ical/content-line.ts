@@ -1,0 +1,77 @@
+/** One unfolded line of iCalendar (RFC 5545 §3.1). Names are in upper case, and the value is as written. */
+export interface ContentLine {
+  readonly name: string
+  readonly parameters: Readonly<Record<string, string>>
+  readonly value: string
+}
+
+export const NO_PARAMETERS: Readonly<Record<string, string>> = Object.freeze({})
+
+const NAME = /^[A-Z0-9][A-Z0-9_.-]*$/
+const COLON = 58
+const SEMICOLON = 59
+const EQUALS = 61
+const QUOTE = 34
+
+/** Gives `undefined` for text that is no content line. */
+export function parseContentLine(line: string): ContentLine | undefined {
+  let at = endOfField(line, 0, SEMICOLON)
+  const name = line.slice(0, at).trim().toUpperCase()
+  if (at === line.length || !NAME.test(name)) return undefined
+  if (line.charCodeAt(at) === COLON) return { name, parameters: NO_PARAMETERS, value: line.slice(at + 1) }
+
+  const parameters: Record<string, string> = {}
+  while (line.charCodeAt(at) === SEMICOLON) {
+    const nameEnd = endOfField(line, at + 1, EQUALS)
+    const parameter = line
+      .slice(at + 1, nameEnd)
+      .trim()
+      .toUpperCase()
+    at = nameEnd
+    if (line.charCodeAt(nameEnd) !== EQUALS) continue
+    at = endOfValue(line, nameEnd + 1, parameter)
+    parameters[parameter] = decodeParameter(line.slice(nameEnd + 1, at).trim())
+  }
+  return at < line.length ? { name, parameters, value: line.slice(at + 1) } : undefined
+}
+
+function endOfField(line: string, from: number, alsoEndsAt: number): number {
+  let at = from
+  for (; at < line.length; at++) {
+    const code = line.charCodeAt(at)
+    if (code === COLON || code === SEMICOLON || code === alsoEndsAt) break
+  }
+  return at
+}
+
+/** Outlook writes `TZID=(UTC+01:00) Amsterdam` and Java `TZID=GMT+05:30`, without the quotes that a colon needs. */
+const COLON_IN_ZONE = /^:\d\d(?!\d)[^:]*[:;]/
+
+function endOfValue(line: string, from: number, parameter: string): number {
+  let isQuoted = false
+  for (let at = from; at < line.length; at++) {
+    const code = line.charCodeAt(at)
+    if (code === QUOTE) isQuoted = !isQuoted
+    else if (!isQuoted && code === SEMICOLON) return at
+    else if (!isQuoted && code === COLON) {
+      const isInZone =
+        parameter === 'TZID' && /\d/.test(line[at - 1] ?? '') && COLON_IN_ZONE.test(line.slice(at, at + 200))
+      if (!isInZone) return at
+    }
+  }
+  return line.length
+}
+
+const CARET_ESCAPES: Readonly<Record<string, string>> = { '^n': '\n', '^^': '^', "^'": '"' }
+
+/** Drops quotes, and undoes the escapes of RFC 6868. */
+function decodeParameter(value: string): string {
+  if (!value.includes('"') && !value.includes('^')) return value
+  return value.replace(/"|\^[n^']/g, (found) => CARET_ESCAPES[found] ?? '')
+}
+
+/** Undoes the escapes of a TEXT value. */
+export function unescapeText(value: string): string {
+  if (!value.includes('\\')) return value
+  return value.replace(/\\([nN,;:"\\])/g, (_, escaped: string) => (escaped === 'n' || escaped === 'N' ? '\n' : escaped))
+}

@@ -1,0 +1,70 @@
+import { invalid } from '../../errors'
+import { instantOfLocal, type LocalClock, type LocalTime, toStart } from '../../time/local-time'
+import { parseTime } from '../../time/parse-time'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, wallOfDate, wallOfTime } from '../../time/wall'
+import { utcZone } from '../../zones/lookup'
+import type { Zone } from '../../zones/zone'
+import type { ContentLine } from './content-line'
+
+/** A DATE or DATE-TIME value as written. Dates and floating times have no zone. */
+export interface WrittenTime {
+  readonly wall: number
+  readonly isDate: boolean
+  readonly zone: Zone | undefined
+}
+
+/** Finds the zone for a TZID, or throws. */
+export type ZoneResolver = (tzid: string) => Zone
+
+const BASIC_FORM = /^\d{8}(?:T\d{6}Z?)?$/
+
+/** Reads `text`, which is the value of `line` or one item of it. */
+export function readWrittenTime(text: string, line: ContentLine, zoneOf: ZoneResolver): WrittenTime {
+  const { wall, isDate, isUtc } = BASIC_FORM.test(text) ? readBasicForm(text) : readOtherForm(text, line.name)
+  if (!(wall >= FIRST_WALL && wall < END_WALL)) {
+    throw invalid('INVALID_TIME', line.name, text, 'write a real date in the years 1 to 9999, as in 20270104T093000')
+  }
+  const { VALUE, TZID } = line.parameters
+  // Some programs mark a time as a date. At midnight the mark is believed, and otherwise the time.
+  if (isDate || (VALUE?.toUpperCase() === 'DATE' && wall % DAY === 0)) return { wall, isDate: true, zone: undefined }
+  return { wall, isDate, zone: isUtc ? utcZone() : TZID ? zoneOf(TZID) : undefined }
+}
+
+interface Reading {
+  readonly wall: number
+  readonly isDate: boolean
+  readonly isUtc: boolean
+}
+
+function readBasicForm(text: string): Reading {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
+  const date = wallOfDate(pair(0) * 100 + pair(2), pair(4), pair(6))
+  const isDate = text.length === 8
+  return { wall: isDate ? date : date + wallOfTime(pair(9), pair(11), pair(13)), isDate, isUtc: text.length === 16 }
+}
+
+/** Lower case, stray spaces, and ISO text with dashes, a fraction or an offset. */
+function readOtherForm(text: string, field: string): Reading {
+  const { kind, ms, zoneName } = parseTime(text.trim().replace(/^(\d{8})Z$/i, '$1'), field)
+  return {
+    wall: zoneName === undefined ? roundDown(ms, SECOND) : NaN,
+    isDate: kind === 'date',
+    isUtc: kind === 'instant',
+  }
+}
+
+/** Dates and floating times are taken to be on `clock` already. */
+export function onClock(time: WrittenTime, clock: LocalClock, field: string): LocalTime {
+  if (time.zone === undefined || time.zone === clock.zone) return { wall: time.wall }
+  const ms = time.zone.instantOf(time.wall)
+  return toStart({ kind: 'instant', ms }, clock, field, new Date(ms))
+}
+
+export function instantOfWritten(time: WrittenTime, clock: LocalClock): number {
+  return time.zone === undefined ? instantOfLocal(time, clock) : time.zone.instantOf(time.wall)
+}
+
+/** The items of a list such as EXDATE's. */
+export function itemsOf({ value }: ContentLine): string[] {
+  return value.split(',').filter((item) => item.trim() !== '')
+}

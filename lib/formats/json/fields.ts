@@ -1,0 +1,103 @@
+import { isRecord, readOptions } from '../../arguments'
+import { invalid, ScheduleError, show } from '../../errors'
+import type { LocalTime } from '../../time/local-time'
+import { parseTime } from '../../time/parse-time'
+import type { RepeatedTime } from '../../time/types'
+import { END_WALL, FIRST_WALL, SECOND } from '../../time/wall'
+import { checkInputSize, checkNesting } from '../limits'
+
+// Reads the fields of stored JSON, naming the path of any that is wrong.
+
+/** Takes an object, or parses text, within the limits on input. */
+export function parseJSON(input: unknown): unknown {
+  if (typeof input !== 'string') {
+    checkObjectNesting(input, 1)
+    return input
+  }
+  checkInputSize(input, 'JSON')
+  checkTextNesting(input)
+  try {
+    return JSON.parse(input.replace(/^\ufeff/, ''))
+  } catch (cause) {
+    throw new ScheduleError('INVALID_FORMAT', `the text is not JSON: ${show((cause as Error).message)}`, { cause })
+  }
+}
+
+function checkObjectNesting(value: unknown, depth: number): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return
+  checkNesting(depth, 'JSON')
+  for (const inner of Object.values(value)) checkObjectNesting(inner, depth + 1)
+}
+
+/** Before parsing, which would take long over a hundred million brackets. */
+function checkTextNesting(text: string): void {
+  let depth = 0
+  let inString = false
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at]
+    if (character === '"') inString = !inString
+    else if (inString) at += character === '\\' ? 1 : 0
+    else if (character === '[' || character === '{') checkNesting(++depth, 'JSON')
+    else if (character === ']' || character === '}') depth--
+  }
+}
+
+/** Runs a reader, and reports the bad values that it meets as a bad format. */
+export function asFormat<Result>(read: () => Result): Result {
+  try {
+    return read()
+  } catch (error) {
+    const isBadValue = error instanceof ScheduleError && /^INVALID_(?:ARGUMENT|TIME|RANGE|RULE)$/.test(error.code)
+    throw isBadValue ? new ScheduleError('INVALID_FORMAT', error.message, { cause: error }) : error
+  }
+}
+
+/** `prefix` is the path of the object, with its dot. */
+export function checkVersion(value: unknown, prefix: string, what: string): void {
+  if (!isRecord(value))
+    throw invalid('INVALID_FORMAT', prefix.slice(0, -1) || 'the JSON', value, `give what ${what}.toJSON() wrote`)
+  const { version } = value
+  if (version === 1) return
+  if (typeof version === 'number' && Number.isInteger(version) && version > 1) {
+    throw invalid('UNSUPPORTED', `${prefix}version`, version, 'a later release of Ostinato wrote this, so upgrade')
+  }
+  throw invalid('INVALID_FORMAT', `${prefix}version`, version, `${what}.toJSON() writes version 1`)
+}
+
+export function readObject<Key extends string>(
+  value: unknown,
+  keys: readonly Key[],
+  path: string,
+): { readonly [K in Key]?: unknown } {
+  return readOptions(value ?? null, keys, path)
+}
+
+/** An absent list is empty. */
+export function readArray<Item>(value: unknown, path: string, read: (item: unknown, path: string) => Item): Item[] {
+  if (value === undefined) return []
+  if (!Array.isArray(value)) throw invalid('INVALID_FORMAT', path, value, 'give an array')
+  return Array.from(value, (item, index) => read(item, `${path}[${index}]`))
+}
+
+export function optional<Value>(
+  value: unknown,
+  path: string,
+  read: (value: unknown, path: string) => Value,
+): Value | undefined {
+  return value === undefined ? undefined : read(value, path)
+}
+
+const STORED_TIME = /^((?:\d{4}|\+010000)-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(?: (first|last))?$/
+
+export function readStoredTime(value: unknown, path: string): LocalTime {
+  const [, text, repeated] = (typeof value === 'string' && STORED_TIME.exec(value)) || []
+  const wall = text === undefined ? NaN : parseTime(text, path).ms
+  if (wall >= FIRST_WALL && wall <= END_WALL) return { wall, repeated: repeated as RepeatedTime | undefined }
+  throw invalid('INVALID_FORMAT', path, value, 'write a wall time without an offset, such as 2027-01-04T09:30:00')
+}
+
+export function readStoredStart(value: unknown, path: string): LocalTime {
+  const time = readStoredTime(value, path)
+  if (time.wall % SECOND === 0 && time.wall < END_WALL) return time
+  throw invalid('INVALID_FORMAT', path, value, 'a start is a whole second in the years 1 to 9999')
+}

@@ -1,0 +1,16 @@
+import { ScheduleError } from '../errors'
+
+const LARGEST_INPUT = 128 * 1024 * 1024
+const DEEPEST_NESTING = 32
+
+export function checkInputSize(input: string | Uint8Array, what: string): void {
+  // UTF-8 takes at most three bytes for each unit of a string.
+  const size = typeof input === 'string' && input.length > LARGEST_INPUT / 3 ? Buffer.byteLength(input) : input.length
+  if (size <= LARGEST_INPUT) return
+  throw new ScheduleError('LIMIT_EXCEEDED', `the ${what} is larger than 128 MiB: split it into several`)
+}
+
+export function checkNesting(depth: number, what: string): void {
+  if (depth <= DEEPEST_NESTING) return
+  throw new ScheduleError('LIMIT_EXCEEDED', `the ${what} is nested more than ${DEEPEST_NESTING} deep: flatten it`)
+}

@@ -1,0 +1,43 @@
+import { ScheduleError, type ScheduleErrorCode } from '../errors'
+import type * as Binding from './binding'
+
+// A plain `require` keeps the addon's functions as plain properties; a bundled `import` would wrap each in a getter.
+const binding: typeof Binding = require('./binding')
+
+const ENGINE_CODES: readonly unknown[] = [
+  'INVALID_ARGUMENT',
+  'INVALID_TIME_ZONE',
+  'INVALID_RULE',
+  'LIMIT_EXCEEDED',
+  'UNSUPPORTED',
+] satisfies ScheduleErrorCode[]
+
+export type Addon = typeof Binding
+
+/** Calls the addon, and turns its refusals into `ScheduleError`s. */
+export function callAddon<Result>(call: (addon: Addon) => Result): Result {
+  try {
+    return call(binding)
+  } catch (error) {
+    if (error instanceof ScheduleError) throw error
+    const { code, message } = error as { code: ScheduleErrorCode; message: string }
+    throw ENGINE_CODES.includes(code) ? new ScheduleError(code, message) : error
+  }
+}
+
+/** Numbers from the addon. They are valid until its next answer. */
+export interface Answer {
+  readonly numbers: Float64Array
+  readonly length: number
+}
+
+const reused = new Float64Array(3 * 16_384)
+
+/** Calls a function of the addon that writes its answer into an array and returns the length. */
+export function askAddon(call: (addon: Addon, array: Float64Array) => number): Answer {
+  const length = callAddon((addon) => call(addon, reused))
+  if (length <= reused.length) return { numbers: reused, length }
+  const numbers = new Float64Array(length)
+  binding.takeOverflow(numbers)
+  return { numbers, length }
+}

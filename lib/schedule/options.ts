@@ -1,0 +1,94 @@
+import type { Duration, RepeatedTime, Time, TimeOfDay } from '../time/types'
+
+/** What `new Schedule` takes. */
+export interface ScheduleOptions {
+  /** Where its series begin, inclusive. It also gives them their time of day. */
+  startsAt: Time
+  /** No series has an occurrence that starts at or after this. */
+  endsAt?: Time | undefined
+  /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
+  timeZone?: string | undefined
+  /** How long occurrences last unless their series says. By default they have no length. */
+  duration?: Duration | undefined
+  /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
+  nonexistentTime?: 'shift' | 'skip' | undefined
+  /** Which instant a wall time that happens twice takes. The default is `'first'`. */
+  repeatedTime?: RepeatedTime | undefined
+}
+
+/** What `addOccurrence` takes. */
+export interface OccurrenceOptions {
+  /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
+  duration?: Duration | undefined
+  /** Text that each occurrence carries. */
+  label?: string | undefined
+  /** Whether it takes whole local days. */
+  allDay?: boolean | undefined
+}
+
+/** What every series takes. */
+export interface SeriesOptions extends OccurrenceOptions {
+  /** The local time at which it occurs. By default that of its start. */
+  timeOfDay?: TimeOfDay | undefined
+  /** Its own start, in place of the schedule's. */
+  startsAt?: Time | undefined
+  /** Its own exclusive end, in place of the schedule's. */
+  endsAt?: Time | undefined
+}
+
+/** What `repeatDaily` and the other shortcuts take. */
+export interface ShortcutOptions extends SeriesOptions {
+  /** 2 for every other period, counted from the first occurrence. */
+  interval?: number | undefined
+  /** How many occurrences there are, before exceptions and exclusions. */
+  count?: number | undefined
+}
+
+/** What `repeat` takes. */
+export interface RepeatOptions extends SeriesOptions {
+  /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
+  clock?: 'wall' | 'elapsed' | undefined
+}
+
+/** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
+export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label'>
+
+/** What `moveOccurrence` takes. */
+export interface MoveOptions {
+  /** The new start. */
+  startsAt: Time
+  /** A new duration. */
+  duration?: Duration | undefined
+  /** A new label. */
+  label?: string | undefined
+}
+
+/** Which occurrences belong to a window. */
+export interface MatchOptions {
+  /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
+  match?: 'starting' | 'overlapping' | 'contained' | undefined
+}
+
+/** Where a search for the next or previous occurrence begins. */
+export interface InclusiveOptions {
+  /** Whether one that starts exactly at the given time counts. By default it does not. */
+  inclusive?: boolean | undefined
+}
+
+/** What `iterate` takes. */
+export interface IterateOptions {
+  /** The earliest start, inclusive. */
+  from?: Time | undefined
+  /** The limit for starts, exclusive. */
+  to?: Time | undefined
+  /** Latest first. An endless schedule then needs `to`. */
+  reverse?: boolean | undefined
+}
+
+/** What `Schedule.fromICal` takes. */
+export interface FromICalOptions {
+  /** The zone of floating times and dates. The default is UTC. */
+  timeZone?: string | undefined
+  /** The start, for text that has no DTSTART. */
+  startsAt?: Time | undefined
+}

@@ -1,0 +1,46 @@
+import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
+import { END_WALL, roundDown, SECOND } from '../time/wall'
+import { Compiled, DAWN, DOOM } from './compiled'
+import { copyDefinition, type Definition, type Entry, isSeries, type Move, withOnly } from './definition'
+
+/** Two definitions: one with the occurrences that start before `time`, and one with the rest. */
+export function split(definition: Definition, time: unknown): [Definition, Definition] {
+  const msOf = (local: LocalTime): number => instantOfLocal(local, definition)
+  const cutMs = roundDown(msOf(readLocal(time, definition, 'time')) + SECOND - 1, SECOND)
+  const cut = localTimeAt(cutMs, definition)
+  const isEarly = (local: LocalTime): boolean => msOf(local) < cutMs
+  const endByCut = (end: LocalTime | undefined): LocalTime => (end !== undefined && isEarly(end) ? end : cut)
+
+  const [before, after]: [Entry[], Entry[]] = [[], []]
+  for (const entry of definition.entries) {
+    const alone = new Compiled(withOnly(definition, [entry]))
+    const hasEarly = alone.any(DAWN, cutMs)
+    if (hasEarly) before.push(isSeries(entry) ? { ...entry, endsAt: endByCut(entry.endsAt) } : entry)
+    // The series keeps its start, and with it its phase and what it has spent of its count.
+    if (alone.any(cutMs, DOOM)) after.push(hasEarly ? { ...entry, resumesAt: cut } : entry)
+  }
+
+  const { startsAt, endsAt } = definition
+  const middle = isEarly(startsAt) ? endByCut(endsAt) : startsAt
+  const laterStart = { ...middle, wall: Math.min(roundDown(middle.wall, SECOND), END_WALL - SECOND) }
+  return [
+    keepMoves({ ...copyDefinition(definition), endsAt: middle, entries: before }, isEarly),
+    keepMoves({ ...copyDefinition(definition), startsAt: laterStart, entries: after }, (local) => !isEarly(local)),
+  ]
+}
+
+/** A move belongs to the half that it lands in. The half that it left gets an exception in its place. */
+function keepMoves(half: Definition, isInHalf: (time: LocalTime) => boolean): Definition {
+  const left = half.moves.filter((move) => isInHalf(move.from) && !isInHalf(move.to))
+  const vacated = new Set(left.map((move) => instantOfLocal(move.from, half)))
+  const original = new Compiled(half)
+  const stay = (move: Move): Move => {
+    const ms = instantOfLocal(move.to, half)
+    return vacated.has(ms) && !original.excepts(ms) ? { ...move, despiteExceptions: true } : move
+  }
+  return {
+    ...half,
+    moves: half.moves.filter((move) => isInHalf(move.to)).map(stay),
+    exceptions: [...half.exceptions, ...left.map((move) => ({ ...move.from, wholeDay: false }))],
+  }
+}

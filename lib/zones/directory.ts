@@ -1,0 +1,57 @@
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+
+// Reads a zoneinfo directory. Every path is built from a name that tzdata or the listing gave, never from a user's.
+
+const LARGEST_FILE = 1 << 20
+const DEEPEST = 3
+/** Zones and their folders begin with a capital, which leaves out `posix`, `right`, `localtime` and the tables. */
+const ZONE_PART = /^[A-Z][\w+-]*$/
+
+/** The release named in `tzdata.zi` or, as on macOS, in `+VERSION`. */
+export function readVersion(directory: string): string | undefined {
+  const inSource = /^# version (\d{4}[a-z]+)/.exec(readHead(join(directory, 'tzdata.zi')))
+  return (inSource ?? /^(\d{4}[a-z]+)/.exec(readHead(join(directory, '+VERSION'))))?.[1]
+}
+
+/** Releases run 2026a to 2026z, then 2026za. */
+export function isNewer(version: string, other: string): boolean {
+  return version > other
+}
+
+export function listZoneFiles(directory: string, depth = 1): string[] {
+  return readdirSync(directory)
+    .filter((name) => ZONE_PART.test(name))
+    .flatMap((name) => {
+      const path = join(directory, name)
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [name]
+      return depth < DEEPEST ? listZoneFiles(path, depth + 1).map((inner) => `${name}/${inner}`) : []
+    })
+}
+
+export function readZoneFile(directory: string, name: string): Uint8Array {
+  const path = join(directory, name)
+  const status = statSync(path)
+  if (!status.isFile() || status.size > LARGEST_FILE) throw new Error('it is no file of a plausible size')
+  return readFileSync(path)
+}
+
+export function looksLikeZoneFile(directory: string, name: string): boolean {
+  return readHead(join(directory, name)).startsWith('TZif')
+}
+
+function readHead(path: string): string {
+  try {
+    // Opening a pipe would block.
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return ''
+    const descriptor = openSync(path, 'r')
+    try {
+      const head = Buffer.alloc(64)
+      return head.toString('latin1', 0, readSync(descriptor, head))
+    } finally {
+      closeSync(descriptor)
+    }
+  } catch {
+    return ''
+  }
+}

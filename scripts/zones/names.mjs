@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+
+const require = createRequire(import.meta.url)
+
+/**
+ * The zones for a picker, from tzdata; Windows' names, from Unicode CLDR; and Rails', from rails-timezone.
+ * @param {string} release a zoneinfo directory
+ */
+export function zoneNames(release) {
+  const rows = readFileSync(join(release, 'zone.tab'), 'utf8')
+    .split('\n')
+    .filter((row) => /^[A-Z]/.test(row))
+  const current = [...rows.map((row) => row.split('\t')[2]), 'UTC'].sort()
+
+  // Both lists keep names such as Asia/Calcutta that IANA has since replaced.
+  const renamed = Object.values(require('cldr-bcp47/bcp47/timezone.json').keyword.u.tz).filter((zone) => zone._iana)
+  const modern = (/** @type {string} */ name) =>
+    renamed.find((zone) => zone._alias.split(' ')[0] === name)?._iana ?? name
+
+  const rails = require('rails-timezone')
+  const { mapTimezones } = require('cldr-core/supplemental/windowsZones.json').supplemental.windowsZones
+  const windows = mapTimezones.map(({ mapZone }) => mapZone).filter((zone) => zone._territory === '001')
+  return {
+    current,
+    rails: Object.fromEntries(rails.list().map((name) => [name, modern(rails.from(name))])),
+    windows: Object.fromEntries(windows.map((zone) => [zone._other, modern(zone._type)])),
+  }
+}
