@@ -1,13 +1,21 @@
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { secondaryEntries } from './bundle.mjs'
 import { runTool } from './step.mjs'
 
-/** Type-checks the source, and rolls the declarations of the main entry point into `index.d.ts`. */
+/** Type-checks the source, and rolls the declarations of each entry point into one file. */
 export async function buildDeclarations() {
   rmSync('.build/types', { recursive: true, force: true })
   runTool('typescript', 'tsc', ['--emitDeclarationOnly'])
   copyFileSync('lib/native/binding.d.ts', '.build/types/lib/native/binding.d.ts')
   writeFileSync('index.d.ts', await rollUp('index'))
+  // Seen as an installed package, the main entry point is imported by the others, not copied into them.
+  mkdirSync('.build/types/node_modules/ostinato', { recursive: true })
+  copyFileSync('index.d.ts', '.build/types/node_modules/ostinato/index.d.ts')
+  writeFileSync('.build/types/package.json', '{ "name": "declarations" }')
+  for (const name of secondaryEntries().filter((entry) => entry !== 'cli')) {
+    writeFileSync(`dist/${name}.d.ts`, await rollUp(`lib/entries/${name}`))
+  }
 }
 
 /** @param {string} entry a source path without its extension */
