@@ -1,6 +1,8 @@
 // Installs and builds whatever is out of date. With --benchmark it also installs the benchmark's peers.
+import { spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { BINARIES_MODULE, writeBinaries } from './build/binaries.mjs'
 import { buildBundles } from './build/bundle.mjs'
 import { buildDeclarations } from './build/declarations.mjs'
 import { runNpm, runTool, step } from './build/step.mjs'
@@ -10,24 +12,37 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const binaries = (/** @type {string} */ folder) =>
   existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.node')) : []
 
-await step('install', { inputs: ['package-lock.json'], outputs: ['node_modules/.package-lock.json'] }, () =>
-  runNpm('ci'),
-)
+// As the `prepare` script of an install, this runs when npm has just done the first step.
+const isJustInstalled =
+  process.env.npm_lifecycle_event === 'prepare' &&
+  ['install', 'ci'].includes(process.env.npm_command ?? '') &&
+  existsSync('node_modules/@napi-rs/cli')
+
+await step('install', { inputs: ['package-lock.json'], outputs: ['node_modules/.package-lock.json'] }, () => {
+  if (!isJustInstalled) runNpm('ci')
+})
 
 const addonFiles = {
   inputs: ['Cargo.toml', 'Cargo.lock', 'build.rs', 'src', 'data/zones'],
-  outputs: ['lib/native/binding.js', 'lib/native/binding.d.ts', `dist/${binaries('dist')[0]}`],
+  outputs: ['lib/native/binding.d.ts', `dist/${binaries('dist')[0]}`],
 }
 await step('addon', addonFiles, () => {
+  if (spawnSync('cargo', ['--version']).status !== 0) {
+    console.error('ostinato: building from source needs Rust, and `cargo` does not run. Install it: https://rustup.rs')
+    process.exit(1)
+  }
   const output = '.build/addon'
   rmSync(output, { recursive: true, force: true })
-  const files = ['--output-dir', output, '--js', 'binding.js', '--dts', 'binding.d.ts']
+  const files = ['--output-dir', output, '--no-js', '--dts', 'binding.d.ts']
   runTool('@napi-rs/cli', 'napi', ['build', '--platform', '--release', ...files])
-  for (const name of ['binding.js', 'binding.d.ts']) copyFileSync(`${output}/${name}`, `lib/native/${name}`)
+  copyFileSync(`${output}/binding.d.ts`, 'lib/native/binding.d.ts')
   mkdirSync('dist', { recursive: true })
   // Renamed, not copied: writing over a library crashes the processes that have it loaded.
   for (const name of binaries(output)) renameSync(`${output}/${name}`, `dist/${name}`)
 })
+
+const targetList = ['package.json', 'scripts/release/platforms.mjs', 'scripts/build/binaries.mjs']
+await step('binaries', { inputs: targetList, outputs: [BINARIES_MODULE] }, writeBinaries)
 
 const sources = ['index.ts', 'lib', 'data/zones/names.json', 'tsconfig.json', 'package-lock.json', 'scripts/build']
 await step('bundle', { inputs: sources, outputs: ['dist/index.js'] }, buildBundles)

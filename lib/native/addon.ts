@@ -1,8 +1,7 @@
 import { ScheduleError, type ScheduleErrorCode } from '../errors'
-import type * as Binding from './binding'
+import { type Addon, loadAddon } from './load'
 
-// A plain `require` keeps the addon's functions as plain properties; a bundled `import` would wrap each in a getter.
-const binding: typeof Binding = require('./binding')
+const binding = loadAddon()
 
 const ENGINE_CODES: readonly unknown[] = [
   'INVALID_ARGUMENT',
@@ -12,7 +11,7 @@ const ENGINE_CODES: readonly unknown[] = [
   'UNSUPPORTED',
 ] satisfies ScheduleErrorCode[]
 
-export type Addon = typeof Binding
+export type { Addon }
 
 /** Calls the addon, and turns its refusals into `ScheduleError`s. */
 export function callAddon<Result>(call: (addon: Addon) => Result): Result {

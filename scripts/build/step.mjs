@@ -53,7 +53,9 @@ export function runTool(dependency, command, args) {
  * @param {string} [cwd]
  */
 export function runNpm(args, cwd = '.') {
-  execSync(`npm ${args} --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error`, {
+  // An outer `npm pack --dry-run` or `npm install --global` hands its settings down, so they are turned off here.
+  const settings = '--include=dev --include=optional --ignore-scripts --no-dry-run --no-global'
+  execSync(`npm ${args} ${settings} --no-audit --no-fund --loglevel=error`, {
     cwd,
     stdio: TO_STDERR,
   })

@@ -1,0 +1,76 @@
+import { copyFileSync, cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { describe, expect, it } from 'vitest'
+import { version } from '../../package.json'
+import { BINARY, CHECKOUT, newFolder, newProject, PLATFORM, runNode, writeFiles } from '../support/projects'
+
+const APP = `
+  import { Schedule } from 'ostinato'
+  console.log(new Schedule({ startsAt: '2027-07-01T09:00', timeZone: 'Rome' }).repeatDaily().first().toJSON().startsAt)`
+const ANSWER = '2027-07-01T09:00:00+02:00'
+const ADDON = join(CHECKOUT, 'dist', BINARY)
+
+/** Bundles into a folder from which the project's packages cannot be reached. */
+async function bundle(project, options, file = 'app.cjs') {
+  const folder = newFolder()
+  const { warnings } = await build({
+    entryPoints: [join(project, 'app.mjs')],
+    outfile: join(folder, file),
+    bundle: true,
+    platform: 'node',
+    ...options,
+  })
+  expect(warnings).toEqual([])
+  return folder
+}
+
+/** A project as an install from a registry leaves it. */
+function withPlatformPackage() {
+  const project = newProject({ 'app.mjs': APP }, { withBinary: false })
+  const folder = join(project, 'node_modules', `ostinato-${PLATFORM}`)
+  writeFiles(folder, { 'package.json': { version } })
+  copyFileSync(ADDON, join(folder, BINARY))
+  return project
+}
+
+describe('bundled by esbuild', () => {
+  it.each([false, true])('finds an external addon beside the bundle (minified: %s)', async (minify) => {
+    const folder = await bundle(newProject({ 'app.mjs': APP }), { external: ['*.node'], minify })
+    await expect(runNode(folder, 'app.cjs')).rejects.toThrow(`ship ${BINARY} beside the bundle`)
+    copyFileSync(ADDON, join(folder, BINARY))
+    expect(await runNode(folder, 'app.cjs')).toBe(ANSWER)
+  })
+
+  it('finds an external addon in its platform package', async () => {
+    const project = withPlatformPackage()
+    const folder = await bundle(project, { external: ['*.node'] })
+    const path = `node_modules/ostinato-${PLATFORM}`
+    cpSync(join(project, path), join(folder, path), { recursive: true })
+    expect(await runNode(folder, 'app.cjs')).toBe(ANSWER)
+  })
+
+  it.each([
+    ['the package', () => newProject({ 'app.mjs': APP })],
+    ['a platform package', withPlatformPackage],
+  ])('lets the bundler copy the addon from %s', async (_, makeProject) => {
+    const folder = await bundle(makeProject(), { loader: { '.node': 'copy' } })
+    expect(await runNode(folder, 'app.cjs')).toBe(ANSWER)
+  })
+
+  it('works in an ES module that defines require', async () => {
+    const js = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);"
+    const options = { format: 'esm', external: ['*.node'], banner: { js } }
+    const folder = await bundle(newProject({ 'app.mjs': APP }), options, 'app.mjs')
+    copyFileSync(ADDON, join(folder, BINARY))
+    expect(await runNode(folder, 'app.mjs')).toBe(ANSWER)
+  })
+})
+
+describe('the addon', () => {
+  it('names no function of V8 or Node that would tie it to one runtime', () => {
+    const bytes = readFileSync(ADDON, 'latin1')
+    expect(bytes).toContain('napi_register_module_v1')
+    expect(bytes.match(/_ZN2v8\w+|_ZN4node\w+|@v8@@/g)).toBeNull()
+  })
+})

@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs'
+import { ScheduleError } from '../errors'
+import type * as Binding from './binding'
+
+export type Addon = typeof Binding
+
+type Fail = (error: Error) => void
+
+/** The two places where a platform's addon may be: beside this code, or in a package of its own. */
+interface Places {
+  beside(fail: Fail): Addon | undefined
+  packaged(fail: Fail): [version: string, addon: Addon] | undefined
+}
+
+// The build writes this module from the target list in package.json.
+const { version, platforms }: { version: string; platforms: Record<string, Places> } = require('./binaries')
+
+/** This platform's addon, or an error that says how to get it. */
+export function loadAddon(): Addon {
+  const faults = new Map<string, Error>()
+  for (const name of likelyPlatforms()) {
+    const fail: Fail = (error) => {
+      if (!isAbsence(error)) faults.set(name, error)
+    }
+    const beside = platforms[name]?.beside(fail)
+    if (beside) return beside
+    const [packagedVersion, packaged] = platforms[name]?.packaged(fail) ?? []
+    if (!packaged) continue
+    if (packagedVersion === version) return packaged
+    fail(new Error(`ostinato-${name} is version ${packagedVersion}, and ostinato is ${version}`))
+  }
+  const name = exactPlatform()
+  const cause = faults.get(name)
+  throw new ScheduleError('UNSUPPORTED', explain(name, cause), cause && { cause })
+}
+
+const isAbsence = (error: Error): boolean => 'code' in error && error.code === 'MODULE_NOT_FOUND'
+
+function platformName(libc: 'gnu' | 'musl'): string {
+  const abi = process.platform === 'linux' ? `-${libc}` : process.platform === 'win32' ? '-msvc' : ''
+  return `${process.platform}-${process.arch}${abi}`
+}
+
+/** Asking Node for its libc takes milliseconds, so on Linux both are tried, the likelier first. */
+function likelyPlatforms(): string[] {
+  if (process.platform !== 'linux') return [platformName('gnu')]
+  const names = [platformName('gnu'), platformName('musl')]
+  return hasMusl() ? names.reverse() : names
+}
+
+function hasMusl(): boolean {
+  try {
+    return existsSync(`/lib/ld-musl-${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}.so.1`)
+  } catch {
+    return false // The runtime's permissions forbid the look.
+  }
+}
+
+/** A glibc system may have musl installed too. */
+function exactPlatform(): string {
+  if (process.platform !== 'linux' || !hasMusl()) return platformName('gnu')
+  const report: { header?: { glibcVersionRuntime?: string } } | undefined = process.report?.getReport()
+  return platformName(report?.header?.glibcVersionRuntime ? 'gnu' : 'musl')
+}
+
+function explain(name: string, fault: Error | undefined): string {
+  if (!platforms[name]) {
+    return `ostinato does not support ${name}. It runs on ${Object.keys(platforms).join(', ')}.`
+  }
+  const problem = fault
+    ? `ostinato could not load its native addon for ${name}: ${fault.message}`
+    : `ostinato found no native addon for ${name}`
+  return [
+    `${problem}. To get one:`,
+    `- From a registry: reinstall on this platform without --omit=optional, so that ostinato-${name}@${version} is installed.`,
+    '- From a tarball or from git: pack or install it on this platform, with Rust on PATH and without --ignore-scripts.',
+    `- In a bundle or an Electron app: leave ostinato external, or ship ostinato.${name}.node beside the bundle.`,
+  ].join('\n')
+}
