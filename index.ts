@@ -1,4 +1,15 @@
 export { ScheduleError, type ScheduleErrorCode } from './lib/errors'
+export { parseCalendar } from './lib/formats/ical/read/calendar'
+export type {
+  Calendar,
+  CalendarEvent,
+  CalendarEventInput,
+  CalendarOccurrence,
+  CalendarProperty,
+  CalendarPropertyInput,
+  CalendarWarning,
+  ParseCalendarOptions,
+} from './lib/formats/ical/types'
 export type { ScheduleJSON } from './lib/formats/json/types'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'

@@ -21,6 +21,14 @@ export const DOOM: number = FURTHEST
 /** Numbers in the addon's answer for each occurrence: start, end and source. */
 export const ROW = 3
 
+/** The most results that one call may return, as in the addon. */
+export const MOST_RESULTS = 5_000_000
+
+export function checkResultCount(count: number): void {
+  if (count <= MOST_RESULTS) return
+  throw new ScheduleError('LIMIT_EXCEEDED', `there are more than ${MOST_RESULTS} results: ask about a shorter window`)
+}
+
 export function readMatch(options: unknown): MatchCode {
   if (options === undefined) return STARTING
   return MATCHES.indexOf(readChoice(readOptions(options, MATCH_KEYS).match, MATCHES, 'match')) as MatchCode

@@ -1,4 +1,4 @@
-import { readRuleLines } from '../formats/ical/read-rule-lines'
+import { readRuleLines } from '../formats/ical/read/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
 import { writeScheduleJSON } from '../formats/json/write'

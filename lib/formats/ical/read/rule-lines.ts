@@ -1,12 +1,13 @@
-import { readOptions, readText } from '../../arguments'
-import { invalid, ScheduleError } from '../../errors'
-import type { Definition } from '../../schedule/definition'
-import { toStart } from '../../time/local-time'
-import { parseTime } from '../../time/parse-time'
-import { zoneFor } from '../../time/read-time'
-import { checkInputSize } from '../limits'
-import { type ContentLine, NO_PARAMETERS, parseContentLine } from './content-line'
-import { findLine, readStartLine, readTiming, type Start, TIMING_NAMES } from './read-timing'
+import { readOptions, readText } from '../../../arguments'
+import { invalid, ScheduleError } from '../../../errors'
+import type { Definition } from '../../../schedule/definition'
+import { toStart } from '../../../time/local-time'
+import { parseTime } from '../../../time/parse-time'
+import { zoneFor } from '../../../time/read-time'
+import { checkInputSize } from '../../limits'
+import { type ContentLine, NO_PARAMETERS, parseContentLine } from '../content-line'
+import { CALENDAR_ZONE, TIMING_NAMES } from '../properties'
+import { findLine, readStartLine, readTiming, type Start } from './timing'
 import { readTzid } from './tzid'
 
 const OPTION_KEYS = ['timeZone', 'startsAt'] as const
@@ -25,7 +26,7 @@ export function readRuleLines(text: unknown, value: unknown): Definition {
   const lines = splitLines(readText(text, 'the text'))
   const givenStart = options.startsAt === undefined ? undefined : parseTime(options.startsAt, 'startsAt')
   const givenZone = options.timeZone === undefined ? undefined : zoneFor(options.timeZone, undefined)
-  const defaultZone = (): Start['zone'] => givenZone ?? zoneFor(undefined, givenStart)
+  const defaultZone = (): Start['zone'] => givenZone ?? declaredZone(lines) ?? zoneFor(undefined, givenStart)
 
   const startLine = findLine(lines, 'DTSTART')
   let start: Start
@@ -45,6 +46,11 @@ export function readRuleLines(text: unknown, value: unknown): Definition {
   return definition
 }
 
+function declaredZone(lines: readonly ContentLine[]): Start['zone'] | undefined {
+  const line = findLine(lines, CALENDAR_ZONE)
+  return line && readTzid(line.value)
+}
+
 function splitLines(text: string): ContentLine[] {
   checkInputSize(text, 'text')
   const unfolded = /[ \t]/.test(text) ? text.replace(SPACE_BEFORE_PROPERTY, '\n').replace(FOLD, '') : text
@@ -53,6 +59,7 @@ function splitLines(text: string): ContentLine[] {
     const trimmed = written.trim()
     if (trimmed === '') continue
     const line = STARTS_AS_RULE.test(trimmed) ? ruleLine(trimmed) : parseContentLine(trimmed)
+    if (line?.name === CALENDAR_ZONE) lines.push(line)
     if (line?.name.startsWith('X-')) continue
     if (line === undefined || !TIMING_NAMES.has(line.name)) {
       const advice =

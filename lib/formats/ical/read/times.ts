@@ -1,10 +1,10 @@
-import { invalid } from '../../errors'
-import { instantOfLocal, type LocalClock, type LocalTime, toStart } from '../../time/local-time'
-import { parseTime } from '../../time/parse-time'
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, wallOfDate, wallOfTime } from '../../time/wall'
-import { utcZone } from '../../zones/lookup'
-import type { Zone } from '../../zones/zone'
-import type { ContentLine } from './content-line'
+import { invalid } from '../../../errors'
+import { instantOfLocal, type LocalClock, type LocalTime, toStart } from '../../../time/local-time'
+import { parseTime } from '../../../time/parse-time'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, wallOfDate, wallOfTime } from '../../../time/wall'
+import { utcZone } from '../../../zones/lookup'
+import type { Zone } from '../../../zones/zone'
+import type { ContentLine } from '../content-line'
 
 /** A DATE or DATE-TIME value as written. Dates and floating times have no zone. */
 export interface WrittenTime {

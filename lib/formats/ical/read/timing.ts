@@ -1,26 +1,22 @@
-import { invalid, ScheduleError } from '../../errors'
-import { type Definition, type Details, type Exception, emptyDefinition, type OneOff } from '../../schedule/definition'
-import { checkAllDayRule } from '../../schedule/read-options'
-import type { RuleParts } from '../../schedule/rule-parts'
-import { parseRuleText } from '../../schedule/rule-text'
-import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds } from '../../time/duration'
-import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../time/local-time'
-import { DAY, roundDown } from '../../time/wall'
-import type { Zone } from '../../zones/zone'
-import type { ContentLine } from './content-line'
-import { instantOfWritten, itemsOf, onClock, readWrittenTime, type WrittenTime, type ZoneResolver } from './read-times'
+import { invalid, ScheduleError } from '../../../errors'
+import {
+  type Definition,
+  type Details,
+  type Exception,
+  emptyDefinition,
+  type OneOff,
+} from '../../../schedule/definition'
+import { checkAllDayRule } from '../../../schedule/read-options'
+import type { RuleParts } from '../../../schedule/rule-parts'
+import { parseRuleText } from '../../../schedule/rule-text'
+import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds } from '../../../time/duration'
+import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../../time/local-time'
+import { DAY, roundDown } from '../../../time/wall'
+import type { Zone } from '../../../zones/zone'
+import type { ContentLine } from '../content-line'
+import { instantOfWritten, itemsOf, onClock, readWrittenTime, type WrittenTime, type ZoneResolver } from './times'
 
 // Turns the lines that say when something happens into a definition, for bare rule text and for a VEVENT alike.
-
-export const TIMING_NAMES: ReadonlySet<string> = new Set([
-  'DTSTART',
-  'DTEND',
-  'DURATION',
-  'RRULE',
-  'RDATE',
-  'EXDATE',
-  'EXRULE',
-])
 
 export interface TimingContext {
   /** The zone of dates and floating times. */

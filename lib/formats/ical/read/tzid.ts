@@ -1,8 +1,8 @@
-import { parseOffset } from '../../time/wall'
-import { resolveAlias } from '../../zones/aliases'
-import { database } from '../../zones/database'
-import { findZone, readZone } from '../../zones/lookup'
-import type { Zone } from '../../zones/zone'
+import { parseOffset } from '../../../time/wall'
+import { resolveAlias } from '../../../zones/aliases'
+import { database } from '../../../zones/database'
+import { findZone, readZone } from '../../../zones/lookup'
+import type { Zone } from '../../../zones/zone'
 
 /** Outlook's `(UTC-05:00) Eastern Time (US & Canada)`, or its older `(GMT+01.00) Amsterdam / Berlin`. */
 const OUTLOOK_LABEL = /^\((?:UTC|GMT) ?([+-]\d\d?[:.]?\d\d)?\) ?(.*)$/i
