@@ -1,0 +1,5 @@
+export { fromCyclical } from '../formats/ruby/cyclical'
+export { fromIceCube } from '../formats/ruby/ice-cube/read'
+export type { IceCubeHash, IceCubeRule, IceCubeTime, IceCubeValidations } from '../formats/ruby/ice-cube/types'
+export { toIceCube } from '../formats/ruby/ice-cube/write'
+export type { RubyImportOptions } from '../formats/ruby/times'

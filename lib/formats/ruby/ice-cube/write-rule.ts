@@ -1,0 +1,51 @@
+import { toZoned } from 'ostinato'
+import { parseOffset } from '../../../time/wall'
+import { range } from '../rules'
+import type { Start } from '../times'
+import type { Pattern } from './pattern'
+import type { IceCubeRule, IceCubeTime, IceCubeValidations } from './types'
+
+export function writeTime(ms: number, zone: string): IceCubeTime {
+  // Rails has no zone for a bare offset.
+  return parseOffset(zone) === undefined ? { time: new Date(ms).toISOString(), zone } : toZoned(ms, zone).iso
+}
+
+/** Leaves out what ice_cube takes from the start anyway. */
+export function writeRule(pattern: Pattern, start: Start, untilMs: number | undefined): IceCubeRule {
+  const { frequency, interval, weekdays, nthWeekdays, monthDays, yearDays } = pattern
+  const { month, day, hour, minute, second } = toZoned(start.ms, start.zone)
+  const unless = (isLocked: boolean, list: readonly number[], value: number): readonly number[] =>
+    isLocked && list.length === 1 && list[0] === value ? [] : list
+
+  const locksMonth = frequency === 'yearly' && yearDays.length === 0
+  const months = locksMonth && pattern.months.length === 0 ? range(1, 12) : pattern.months
+  const namesOtherDays = weekdays.length + nthWeekdays.length + yearDays.length > 0
+  const locksDay = (frequency === 'monthly' || frequency === 'yearly') && !namesOtherDays && day <= 28
+  const locksMinute = frequency !== 'secondly' && frequency !== 'minutely'
+  // In this order, since a daily rule with an interval takes no other list after one of days.
+  const lists = {
+    hour_of_day: unless(locksMinute && frequency !== 'hourly', pattern.hours, hour),
+    minute_of_hour: unless(locksMinute, pattern.minutes, minute),
+    second_of_minute: unless(frequency !== 'secondly', pattern.seconds, second),
+    month_of_year: unless(locksMonth, months, month),
+    day_of_year: yearDays,
+    day_of_month: unless(locksDay, monthDays, day),
+    day: weekdays,
+  }
+  const validations: IceCubeValidations = Object.fromEntries(
+    Object.entries(lists).flatMap(([name, list]) => (list.length > 0 ? [[name, [...list]]] : [])),
+  )
+  for (const { weekday, nth } of nthWeekdays) {
+    validations.day_of_week = {
+      ...validations.day_of_week,
+      [weekday]: [...(validations.day_of_week?.[weekday] ?? []), nth],
+    }
+  }
+  return {
+    rule_type: `IceCube::${frequency.charAt(0).toUpperCase()}${frequency.slice(1)}Rule`,
+    interval,
+    validations,
+    ...(frequency === 'weekly' && { week_start: pattern.weekStart }),
+    ...(untilMs !== undefined && { until: writeTime(untilMs, start.zone) }),
+  }
+}
