@@ -89,6 +89,23 @@ export declare function ceilTo(value: number, step: number, offset?: number): nu
 /** The least `offset + n × step` that is not below `value`. */
 export declare function ceilTo(value: bigint, step: bigint, offset?: bigint): bigint;
 
+/**
+ * Says a rule, RRULE text or a schedule in words, leaving out nothing that changes an occurrence. The wording is for
+ * people, and may improve from release to release.
+ *
+ * @example
+ * ```ts
+ * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
+ * ```
+ */
+export declare function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions): string;
+
+/** What `describe` takes. */
+export declare interface DescribeOptions {
+    /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
+    locale?: string | undefined;
+}
+
 /** What stored occurrences carry. */
 declare interface DetailsJSON {
     /** ISO text, where it is not the default. */
@@ -123,8 +140,39 @@ export declare function floorTo(value: number, step: number, offset?: number): n
 /** The greatest `offset + n × step` that is not above `value`. */
 export declare function floorTo(value: bigint, step: bigint, offset?: bigint): bigint;
 
+/** The `ScheduleError` that `fromForm` throws for bad fields. */
+export declare interface FormError extends ScheduleError {
+    /** Each bad field, with what would work. The texts hold nothing that the visitor typed. */
+    readonly fields: Readonly<Partial<Record<FormFieldName, string>>>;
+}
+
+/** The name of a field of the form. */
+export declare type FormFieldName = 'repeat' | 'date' | 'start_date' | 'interval_unit' | 'interval' | WeekdayName | 'ends' | 'until_date';
+
+/** Every field of the form, as text. A date that is not in use is empty, and a checkbox is `'1'` or `'0'`. */
+export declare type FormFields = Record<FormFieldName, string>;
+
 /** How often a rule's period comes round. */
 export declare type Frequency = 'secondly' | 'minutely' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly';
+
+/**
+ * Reads a schedule from a form's fields, in an object, `URLSearchParams` or `FormData`. With none of them it is daily
+ * from today. Bad fields throw one `FormError` that lists them all.
+ *
+ * @example
+ * ```ts
+ * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
+ * ```
+ */
+export declare function fromForm(fields?: object, options?: FromFormOptions): Schedule;
+
+/** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
+export declare interface FromFormOptions {
+    /** The zone whose days the dates name. The default is UTC. */
+    timeZone?: string | undefined;
+    /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
+    allDay?: boolean | undefined;
+}
 
 /** What `Schedule.fromICal` takes. */
 export declare interface FromICalOptions {
@@ -710,6 +758,12 @@ export declare interface TimeZoneInfo {
     /** For a picker, such as `(UTC+01:00) Europe/Rome`. */
     label: string;
 }
+
+/**
+ * The fields from which `fromForm` makes the same occurrences, given the schedule's zone and whether it is all-day.
+ * Throws `UNSUPPORTED`, and names what does not fit, if the form cannot hold them all.
+ */
+export declare function toForm(schedule: Schedule): FormFields;
 
 /** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
 export declare function toInstant(wallText: string, zone: string, options?: ToInstantOptions): Date;

@@ -1,4 +1,8 @@
+export { type DescribeOptions, describe } from './lib/describe/describe'
 export { ScheduleError, type ScheduleErrorCode } from './lib/errors'
+export { fromForm } from './lib/formats/form/from-form'
+export { toForm } from './lib/formats/form/to-form'
+export type { FormError, FormFieldName, FormFields, FromFormOptions } from './lib/formats/form/types'
 export { parseCalendar } from './lib/formats/ical/read/calendar'
 export type {
   Calendar,

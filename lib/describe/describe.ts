@@ -1,0 +1,34 @@
+import { readOptions, readText } from '../arguments'
+import { invalid } from '../errors'
+import { isSchedule, stateOf } from '../schedule/queries'
+import { Rule, readRule } from '../schedule/rule'
+import type { Schedule } from '../schedule/schedule'
+import { wordsFor } from './locale'
+import { capitalized } from './phrases'
+import { ruleText } from './rule'
+import { scheduleText } from './schedule'
+
+/** What `describe` takes. */
+export interface DescribeOptions {
+  /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
+  locale?: string | undefined
+}
+
+/**
+ * Says a rule, RRULE text or a schedule in words, leaving out nothing that changes an occurrence. The wording is for
+ * people, and may improve from release to release.
+ *
+ * @example
+ * ```ts
+ * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
+ * ```
+ */
+export function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions): string {
+  const { locale = 'en' } = readOptions(options, ['locale'])
+  const words = wordsFor(readText(locale, 'locale'))
+  if (isSchedule(ruleOrSchedule)) return scheduleText(stateOf(ruleOrSchedule), words)
+  if (typeof ruleOrSchedule !== 'string' && !(ruleOrSchedule instanceof Rule)) {
+    throw invalid('INVALID_ARGUMENT', 'ruleOrSchedule', ruleOrSchedule, 'give a Rule, RRULE text or a Schedule')
+  }
+  return capitalized(ruleText(readRule(ruleOrSchedule, 'ruleOrSchedule'), words))
+}

@@ -1,0 +1,129 @@
+import { type Definition, type Details, type Exception, isSeries, type Move } from '../schedule/definition'
+import type { ScheduleState } from '../schedule/state'
+import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
+import { DAY, roundDown, SECOND } from '../time/wall'
+import type { Words } from './language'
+import { capitalized, clauses, dateText, localTimeText, type Phrase } from './phrases'
+import { restate } from './restate'
+import { lengthText, runText } from './series'
+
+/** Sentences in the order in which they apply: what happens, its exceptions, moves, and the exclusions over them all. */
+export function scheduleText(state: ScheduleState, words: Words): string {
+  const { definition } = state
+  const { moves, lost } = effectiveMoves(state)
+  const happenings = entrySentences(definition, words)
+  if (happenings.length + moves.length === 0) return `${capitalized(words.never)}.`
+  const notes = (...texts: Phrase[]): string[] => texts.flatMap((text) => (text ? capitalized(text) : []))
+  const sentences = [
+    happenings,
+    notes(exceptionsText([...definition.exceptions, ...lost], definition, words)),
+    exceptionRuleTexts(definition, words).map(capitalized),
+    moves.map((move) => sentenceOf(move, moveText(move, definition, words), words)),
+    notes(
+      exclusionsText(definition, words),
+      words.timeZone(oneLine(definition.zone.name)),
+      definition.nonexistentTime === 'skip' && words.skipsNonexistent,
+      definition.repeatedTime === 'last' && words.takesLastRepeated,
+    ),
+  ]
+  return sentences
+    .flat()
+    .map((sentence) => (sentence.endsWith('.') ? sentence : `${sentence}.`))
+    .join(' ')
+}
+
+function entrySentences(definition: Definition, words: Words): string[] {
+  const texts: [Details, string][] = []
+  const oneOffs = new Map<string, [Details, LocalTime[]]>()
+  const addOneOff = (entry: Details, at: LocalTime): void => {
+    const key = JSON.stringify([entry.label, entry.length.days, entry.length.ms, entry.allDay])
+    const group = oneOffs.get(key) ?? [entry, []]
+    oneOffs.set(key, group)
+    group[1].push(at)
+  }
+  for (const entry of definition.entries) {
+    if (!isSeries(entry)) {
+      addOneOff(entry, entry.at)
+      continue
+    }
+    const { opening, run } = restate(entry, definition)
+    if (run !== undefined) texts.push([entry, runText(run, entry, lengthText(entry, words), definition, words)])
+    if (opening !== undefined) addOneOff(entry, opening)
+  }
+  for (const [details, times] of oneOffs.values()) {
+    const starts = times.sort(compareLocal).map((time) => words.on(startText(time, details.allDay, definition, words)))
+    texts.push([details, clauses(words.and([...new Set(starts)]), lengthText(details, words))])
+  }
+  return texts.map(([details, text], index) =>
+    sentenceOf(details, index > 0 && !details.label ? words.also(text) : text, words),
+  )
+}
+
+/** An exception cancels a move from its time, and a move to its time unless that was made in spite of it. */
+function effectiveMoves(state: ScheduleState): { moves: Move[]; lost: Exception[] } {
+  const { definition } = state
+  const isExcepted = (time: LocalTime): boolean => state.compiled.excepts(instantOfLocal(time, definition))
+  const made = definition.moves.filter((move) => !isExcepted(move.from)).sort((a, b) => compareLocal(a.from, b.from))
+  const stays = (move: Move): boolean => move.despiteExceptions || !isExcepted(move.to)
+  return {
+    moves: made.filter(stays),
+    lost: made.filter((move) => !stays(move)).map(({ from }) => ({ ...from, wholeDay: false })),
+  }
+}
+
+function moveText(move: Move, definition: Definition, words: Words): string {
+  const { from, to, allDay } = move
+  const moved = clauses(words.on(startText(to, allDay, definition, words)), lengthText(move, words))
+  if (sameLocal(from, to)) return words.asChanged(moved)
+  return words.insteadOf(moved, startText(from, allDay && from.wall % DAY === 0, definition, words))
+}
+
+function exceptionsText(exceptions: Exception[], definition: Definition, words: Words): Phrase {
+  const texts = exceptions.sort(compareLocal).map((time) => words.on(startText(time, time.wholeDay, definition, words)))
+  return texts.length > 0 && words.except(words.and([...new Set(texts)]))
+}
+
+function exceptionRuleTexts(definition: Definition, words: Words): string[] {
+  const texts = definition.exceptionRules.flatMap((rule) => {
+    const { opening, run } = restate(rule, definition)
+    return [
+      ...(run ? [runText(run, rule, rule.allDay && words.allDay, definition, words)] : []),
+      ...(opening ? [words.on(startText(opening, rule.allDay, definition, words))] : []),
+    ]
+  })
+  return [...new Set(texts)].sort().map(words.except)
+}
+
+function exclusionsText(definition: Definition, words: Words): Phrase {
+  const texts = definition.exclusions
+    .filter(({ startsAt, endsAt }) => instantOfLocal(startsAt, definition) < instantOfLocal(endsAt, definition))
+    .sort((a, b) => compareLocal(a.startsAt, b.startsAt) || compareLocal(a.endsAt, b.endsAt))
+    .map((span) => spanText(span, definition, words))
+  return texts.length > 0 && words.nothing(words.and([...new Set(texts)]))
+}
+
+/** Whole days are named by the first and the last. */
+function spanText({ startsAt, endsAt }: LocalSpan, definition: Definition, words: Words): string {
+  // Occurrences start on whole seconds, so an end at 23:59:59.999 is as good as midnight.
+  const end = { ...endsAt, wall: roundDown(endsAt.wall + SECOND - 1, SECOND) }
+  const isMidnight = ({ wall, repeated }: LocalTime): boolean => wall % DAY === 0 && repeated !== 'last'
+  if (!isMidnight(startsAt) || !isMidnight(end)) {
+    return words.fromUntil(localTimeText(startsAt, definition, words), localTimeText(end, definition, words))
+  }
+  const [first, last] = [dateText(startsAt.wall, words), dateText(end.wall - DAY, words)]
+  return first === last ? words.on(first) : words.fromUntil(first, last)
+}
+
+function startText(time: LocalTime, isDate: boolean, definition: Definition, words: Words): string {
+  return isDate ? dateText(time.wall, words) : localTimeText(time, definition, words)
+}
+
+/** A label keeps its own case. */
+function sentenceOf({ label }: Details, text: string, words: Words): string {
+  return label ? words.labelled(oneLine(label), text) : capitalized(text)
+}
+
+/** A line break, an escape code or a change of writing direction in a user's text would reach beyond it. */
+function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+}

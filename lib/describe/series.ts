@@ -1,0 +1,39 @@
+import type { Definition, Details, Recurrence } from '../schedule/definition'
+import { isSubDaily } from '../schedule/rule-parts'
+import { nominalMs, ONE_DAY, sameLength } from '../time/duration'
+import { instantOfLocal } from '../time/local-time'
+import { DAY, END_WALL, SECOND } from '../time/wall'
+import type { Words } from './language'
+import { clauses, dateText, localTimeText, type Phrase } from './phrases'
+import type { Bound, Run } from './restate'
+import { countText, patternText } from './rule'
+
+/** A series or an exception rule, with `details` between its pattern and its bounds. */
+export function runText(run: Run, source: Recurrence, details: Phrase, definition: Definition, words: Words): string {
+  const { rule, start, end, count, shift } = run
+  const clocksChange = (): boolean => definition.zone.periodAt(instantOfLocal(start, definition)).endMs < END_WALL
+  const isElapsed = source.elapsed === true && isSubDaily(rule) && clocksChange()
+  const text = (bound: Bound): string =>
+    bound.kind === 'date' ? dateText(bound.wall, words) : localTimeText(bound, definition, words)
+  const bounds =
+    end === undefined || end.kind === 'exclusive'
+      ? clauses(words.from(text(start)), end && words.endingBefore(text(end)))
+      : words.fromUntil(text(start), text(end))
+  const shiftMs = Math.abs(shift) * SECOND
+  return clauses(
+    patternText(rule, words, isElapsed),
+    details,
+    bounds,
+    countText(count, end !== undefined, words),
+    shift !== 0 && words.shifted(words.duration({ days: Math.floor(shiftMs / DAY), ms: shiftMs % DAY }), shift > 0),
+  )
+}
+
+export function lengthText({ length, allDay }: Details, words: Words): string {
+  const isImplied = allDay ? sameLength(length, ONE_DAY) : nominalMs(length) === 0
+  if (isImplied) return allDay ? words.allDay : ''
+  const duration = nominalMs(length) === 0 ? words.amount(0, 'minute') : words.duration(length)
+  // An all-day occurrence with hours of its own starts at midnight, and need not fill the day.
+  const isWholeDays = length.days > 0 && length.ms === 0
+  return clauses(allDay && (isWholeDays ? words.allDay : words.at([words.time(0, 'minute')])), words.lasting(duration))
+}

@@ -1,0 +1,47 @@
+import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../schedule/rule-parts'
+
+/** A rule with the same occurrences from any start, in the form in which people say it. */
+export function simplified(given: RuleParts): RuleParts {
+  const rule = { ...given, weekdays: effectiveWeekdays(given) }
+  return {
+    ...rule,
+    weekStart: weekStartMatters(rule) ? rule.weekStart : 'monday',
+    missingDays: canMissDays(rule) ? rule.missingDays : 'skip',
+    ...byItsDays(rule),
+  }
+}
+
+export function namesDays({ weekdays, monthDays, yearDays }: RuleParts): boolean {
+  return weekdays.length + monthDays.length + yearDays.length > 0
+}
+
+export function isPlain({ nth }: RuleWeekday): boolean {
+  return nth === undefined
+}
+
+/** A weekly rule ignores ordinals, and "every Monday" holds the first. */
+function effectiveWeekdays({ frequency, weekdays }: RuleParts): readonly RuleWeekday[] {
+  const plain = weekdays.filter((entry) => frequency === 'weekly' || isPlain(entry)).map(({ weekday }) => weekday)
+  return weekdayList(weekdays.map((entry) => (plain.includes(entry.weekday) ? { weekday: entry.weekday } : entry)))
+}
+
+function weekStartMatters(rule: RuleParts): boolean {
+  const groupsDays = rule.frequency === 'weekly' && namesDays(rule) && (rule.interval > 1 || rule.positions.length > 0)
+  return groupsDays || rule.weekNumbers.length > 0
+}
+
+function canMissDays(rule: RuleParts): boolean {
+  if (rule.frequency !== 'monthly' && rule.frequency !== 'yearly') return false
+  return namesDays(rule) ? rule.monthDays.some((day) => Math.abs(day) > 28) : rule.weekNumbers.length === 0
+}
+
+/** "Every day, but only on Mondays" is every week on Monday, and "every week on all seven days" is every day. */
+function byItsDays(rule: RuleParts): Partial<RuleParts> {
+  const { frequency, weekdays, monthDays, yearDays } = rule
+  const skipsNoPeriod = rule.interval === 1 && rule.positions.length === 0
+  if (!skipsNoPeriod || isSubDaily(rule) || frequency === 'monthly' || frequency === 'yearly') return {}
+  if (monthDays.length > 0 || !weekdays.every(isPlain)) return { frequency: 'monthly' }
+  if (yearDays.length > 0) return { frequency: 'yearly' }
+  if (weekdays.length === 7) return { frequency: 'daily', weekdays: NONE }
+  return weekdays.length > 0 ? { frequency: 'weekly' } : {}
+}

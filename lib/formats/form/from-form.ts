@@ -1,0 +1,51 @@
+import { readFlag, readOptions } from '../../arguments'
+import type { Schedule } from '../../schedule/schedule'
+import { WEEKDAYS } from '../../time/calendar-names'
+import { zoneFor } from '../../time/read-time'
+import { DAY, roundDown } from '../../time/wall'
+import { type Plan, scheduleOfPlan, UNITS, weekdayOf } from './plan'
+import { Submission } from './submission'
+import type { FromFormOptions } from './types'
+
+/**
+ * Reads a schedule from a form's fields, in an object, `URLSearchParams` or `FormData`. With none of them it is daily
+ * from today. Bad fields throw one `FormError` that lists them all.
+ *
+ * @example
+ * ```ts
+ * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
+ * ```
+ */
+export function fromForm(fields?: object, options?: FromFormOptions): Schedule {
+  const { timeZone, allDay } = readOptions(options, ['timeZone', 'allDay'])
+  const zone = zoneFor(timeZone, undefined)
+  const isAllDay = readFlag(allDay, 'allDay')
+  const form = new Submission(fields)
+  const plan = form.isEmpty ? dailyFrom(roundDown(zone.wallAt(Date.now()), DAY)) : readPlan(form)
+  form.check()
+  return scheduleOfPlan(plan, zone, isAllDay)
+}
+
+function dailyFrom(start: number): Plan {
+  return { start, repeat: { unit: 'day', interval: 1, weekdays: [], lastDay: undefined } }
+}
+
+/** A bad field is given a stand-in, so that the rest are read too. */
+function readPlan(form: Submission): Plan {
+  const repeats = form.checkbox('repeat')
+  // Without a mode, there is no telling which of the other fields are in use.
+  if (repeats === undefined) form.check()
+  if (!repeats) return { start: form.date('date') ?? 0 }
+
+  const start = form.date('start_date')
+  const unit = form.choice('interval_unit', UNITS) ?? 'day'
+  const interval = form.count('interval') ?? 1
+  const weekdays = unit === 'week' ? WEEKDAYS.filter((day) => form.checkbox(day)) : []
+  if (unit === 'week' && weekdays.length === 0) weekdays.push(weekdayOf(start ?? 0))
+  const ends = form.choice('ends', ['never', 'eventually'], 'never')
+  const lastDay = ends === 'eventually' ? form.date('until_date') : undefined
+  if (start !== undefined && lastDay !== undefined && lastDay < start) {
+    form.refuse('until_date', 'it cannot be before the start')
+  }
+  return { start: start ?? 0, repeat: { unit, interval, weekdays, lastDay } }
+}
