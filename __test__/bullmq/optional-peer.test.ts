@@ -32,7 +32,7 @@ function newProject(...dependencies) {
 
 const IMPORTS = `
   import { Schedule } from 'ostinato'
-  import { repeatOptions, repeatStrategy } from 'ostinato/bullmq'
+  import { dueOccurrences, repeatOptions, repeatStrategy } from 'ostinato/bullmq'
   const schedule = new Schedule({ startsAt: '2027-01-04' }).repeatDaily()`
 
 it('runs a schedule without BullMQ, and says that cron needs it', () => {
@@ -55,10 +55,10 @@ it('type-checks without BullMQ', () => {
 
 it("fits BullMQ's own types", () => {
   const source = `${IMPORTS}
-    import { Queue, Worker } from 'bullmq'
+    import { type Job, Queue, Worker } from 'bullmq'
     declare const connection: { host: string }
     const queue = new Queue('pings', { connection, settings: { repeatStrategy } })
-    new Worker('pings', async () => {}, { connection, settings: { repeatStrategy } })
+    new Worker('pings', async (job: Job) => [...dueOccurrences(job)], { connection, settings: { repeatStrategy } })
     await queue.upsertJobScheduler('standup', repeatOptions(schedule))
     await queue.upsertJobScheduler('standup', { ...repeatOptions(schedule), limit: 3, endDate: new Date() })`
   expect(newProject('bullmq').typeCheck(source, '--skipLibCheck')).toEqual({ status: 0, output: '' })

@@ -1,8 +1,8 @@
 import { getNextMillis } from 'bullmq'
 import { Schedule } from 'ostinato'
-import { repeatOptions, repeatStrategy } from 'ostinato/bullmq'
-import { describe, expect, it } from 'vitest'
-import { expectRefusal, fc, utc } from '../support'
+import { dueOccurrences, repeatOptions, repeatStrategy } from 'ostinato/bullmq'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { expectRefusal, fc, localStarts, utc } from '../support'
 
 const office = () =>
   new Schedule({ startsAt: '2027-03-25T09:00', timeZone: 'Europe/Rome' }).repeat('FREQ=WEEKLY;BYDAY=MO,TH,FR;COUNT=4')
@@ -115,5 +115,28 @@ describe('repeatStrategy', () => {
     expectRefusal('INVALID_ARGUMENT', () => repeatStrategy(Number.NaN, repeatOptions(office())), /^millis is NaN/)
     expectRefusal('INVALID_ARGUMENT', () => repeatStrategy(0), /^options is undefined/)
     expectRefusal('INVALID_ARGUMENT', () => repeatStrategy(0, office()), /repeatOptions\(schedule\)/)
+  })
+})
+
+describe('dueOccurrences', () => {
+  const opts = { repeat: repeatOptions(office()), prevMillis: Date.parse('2027-03-26T08:00Z') }
+
+  it.each([
+    ['2027-03-26T07:59:59Z', ['2027-03-26T09:00:00+01:00']],
+    ['2027-03-29T06:59:59.999Z', ['2027-03-26T09:00:00+01:00']],
+    ['2027-03-29T07:00Z', ['2027-03-26T09:00:00+01:00', '2027-03-29T09:00:00+02:00']],
+  ])("at %s gives the job's own, and those that fell due since", (now, starts) => {
+    onTestFinished(() => void vi.useRealTimers())
+    vi.setSystemTime(new Date(now))
+    expect(localStarts(dueOccurrences({ opts }))).toEqual(starts)
+  })
+
+  it.each([
+    ['nothing', undefined],
+    ['a one-off job', { opts: {} }],
+    ['a cron job', { opts: { ...opts, repeat: { pattern: '@daily' } } }],
+    ['a job without a time', { opts: { repeat: opts.repeat } }],
+  ])('refuses %s', (_, job) => {
+    expectRefusal('INVALID_ARGUMENT', () => dueOccurrences(job), /^job is .*repeatOptions\(schedule\)/)
   })
 })

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { Queue, Worker } from 'bullmq'
 import { Schedule } from 'ostinato'
-import { repeatOptions, repeatStrategy } from 'ostinato/bullmq'
+import { dueOccurrences, repeatOptions, repeatStrategy } from 'ostinato/bullmq'
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { localStarts, utc } from '../support'
-import { occurrencesOf } from './support/occurrences-of.mjs'
 import { eventually, PATIENCE, startProcess } from './support/processes'
 import { startRedis } from './support/servers'
 import { changeTheLaw } from './support/zone-data'
@@ -82,7 +81,7 @@ describe('a scheduler', () => {
     const queue = await queueWith(repeatOptions(daily()), '2027-03-13T14:00Z')
     const { runAt } = newWorker(queue)
     expect(await runAt('2027-03-14T12:59:59.999Z')).toBeUndefined()
-    expect(localStarts(occurrencesOf(await runAt('2027-03-14T13:00Z')))).toEqual(['2027-03-14T09:00:00-04:00'])
+    expect(localStarts(dueOccurrences(await runAt('2027-03-14T13:00Z')))).toEqual(['2027-03-14T09:00:00-04:00'])
   })
 
   it('keeps the whole schedule in Redis, with the scheduler and with each job', async () => {
@@ -99,7 +98,7 @@ describe('a scheduler', () => {
   it('makes one job of the occurrences at one instant', async () => {
     const queue = await queueWith(repeatOptions(daily({ label: 'Team A' }).repeatDaily({ label: 'Team B' })))
     const job = await newWorker(queue).runAt('2027-03-12T14:00Z')
-    expect(Array.from(occurrencesOf(job), ({ label }) => label)).toEqual(['Team A', 'Team B'])
+    expect(Array.from(dueOccurrences(job), ({ label }) => label)).toEqual(['Team A', 'Team B'])
     expect(await pending(queue)).toEqual(['2027-03-13T14:00:00Z'])
   })
 
@@ -107,8 +106,24 @@ describe('a scheduler', () => {
     const queue = await queueWith(repeatOptions(daily()))
     const job = await newWorker(queue).runAt('2027-03-14T20:00Z')
     expect(utc(job.opts.prevMillis)).toBe('2027-03-12T14:00:00Z')
-    expect(localStarts(occurrencesOf(job))).toEqual(localStarts(daily().first(3)))
+    expect(localStarts(dueOccurrences(job))).toEqual(localStarts(daily().first(3)))
     expect(await pending(queue)).toEqual(['2027-03-15T13:00:00Z'])
+  })
+
+  it('owes nothing after endDate, if it ended during an outage', async () => {
+    const queue = await queueWith({ ...repeatOptions(daily()), endDate: '2027-03-13T14:00Z' })
+    const job = await newWorker(queue).runAt('2027-03-20T00:00Z')
+    expect(localStarts(dueOccurrences(job))).toEqual(localStarts(daily().first(2)))
+    expect(await pending(queue)).toEqual([])
+  })
+
+  it('gives a retried job its occurrence again', async () => {
+    const queue = await queueWith(repeatOptions(daily()))
+    await queue.upsertJobScheduler('standup', repeatOptions(daily()), { opts: { attempts: 2 } })
+    const { takeAt, runAt } = newWorker(queue)
+    await (await takeAt('2027-03-12T14:00Z')).moveToFailed(new Error('no mail yet'), 'token', false)
+    expect(localStarts(dueOccurrences(await runAt('2027-03-12T14:05Z')))).toEqual(['2027-03-12T09:00:00-05:00'])
+    expect(await pending(queue)).toEqual(['2027-03-13T14:00:00Z'])
   })
 
   it('goes on after a job fails', async () => {
@@ -212,7 +227,7 @@ describe('without the strategy', () => {
     const { worker, runAt } = newWorker(queue, { stalledInterval: 100 })
     await worker.startStalledCheckTimer()
     await eventually(async () => expect(await queue.getWaitingCount()).toBe(1))
-    expect(localStarts(occurrencesOf(await runAt('2027-03-13T15:00Z')))).toEqual(localStarts(daily().first(2)))
+    expect(localStarts(dueOccurrences(await runAt('2027-03-13T15:00Z')))).toEqual(localStarts(daily().first(2)))
     expect(await pending(queue)).toEqual(['2027-03-14T13:00:00Z'])
   })
 })

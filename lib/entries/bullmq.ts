@@ -1,4 +1,4 @@
-import { Schedule } from 'ostinato'
+import { type Occurrence, Schedule } from 'ostinato'
 import { isRecord, readInteger } from '../arguments'
 import { invalid, ScheduleError, show } from '../errors'
 
@@ -52,9 +52,40 @@ export function repeatStrategy(millis: number, options: RepeatStrategyOptions): 
     throw invalid('INVALID_ARGUMENT', 'options', options, 'give repeatOptions(schedule), a cron pattern or every')
   }
   const { pattern } = options
-  // No cron expression begins with a brace.
-  const holdsSchedule = typeof pattern === 'string' && pattern.startsWith('{')
-  return holdsSchedule ? nextRun(Schedule.fromJSON(pattern), millis, options) : builtInStrategy()(millis, options)
+  if (!holdsSchedule(pattern)) return builtInStrategy()(millis, options)
+  return nextRun(Schedule.fromJSON(pattern), millis, options)
+}
+
+/**
+ * The occurrences that a job stands for: those from its own time until now. That is usually one, and more after an
+ * outage, of which BullMQ makes a single late job. A job that is run again gives its occurrences again.
+ *
+ * @example
+ * ```ts
+ * async function processJob(job: Job) {
+ *   for (const occurrence of dueOccurrences(job)) await remind(occurrence)
+ * }
+ * ```
+ */
+export function dueOccurrences(job: { readonly opts: object }): IterableIterator<Occurrence> {
+  // BullMQ keeps both with each job of a scheduler, but leaves `repeat` out of the job's type.
+  const { repeat, prevMillis: dueMs }: { repeat?: RepeatStrategyOptions; prevMillis?: number } = job?.opts ?? {}
+  if (!holdsSchedule(repeat?.pattern) || typeof dueMs !== 'number') {
+    throw invalid(
+      'INVALID_ARGUMENT',
+      'job',
+      job,
+      'give a job of a scheduler that was made with repeatOptions(schedule)',
+    )
+  }
+  const lastMs = Math.min(Date.now(), readBound(repeat.endDate, 'endDate') ?? Infinity)
+  // The worker that found the job due may have a clock ahead of this one.
+  return Schedule.fromJSON(repeat.pattern).iterate({ from: dueMs, to: Math.max(dueMs, lastMs) + 1 })
+}
+
+/** No cron expression begins with a brace. */
+function holdsSchedule(pattern: unknown): pattern is string {
+  return typeof pattern === 'string' && pattern.startsWith('{')
 }
 
 function nextRun(schedule: Schedule, millis: number, options: RepeatStrategyOptions): number | undefined {

@@ -1,7 +1,6 @@
 // A worker that prints what it does. With `hangAt`, it never finishes that job, and takes no other.
 import { Worker } from 'bullmq'
-import { repeatStrategy } from 'ostinato/bullmq'
-import { occurrencesOf } from './occurrences-of.mjs'
+import { dueOccurrences, repeatStrategy } from 'ostinato/bullmq'
 
 const { queue, connection, hangAt } = JSON.parse(process.env.WORKER)
 const print = (line) => new Promise((resolve) => process.stdout.write(`${JSON.stringify(line)}\n`, resolve))
@@ -12,7 +11,7 @@ async function processJob(job) {
     await print({ holding: job.id })
     await new Promise(() => {})
   }
-  const starts = Array.from(occurrencesOf(job), (occurrence) => occurrence.startMs)
+  const starts = Array.from(dueOccurrences(job), (occurrence) => occurrence.startMs)
   await print({ job: job.id, scheduler: job.repeatJobKey, starts, at: Date.now() })
 }
 
