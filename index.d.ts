@@ -500,6 +500,11 @@ export declare class Schedule extends ScheduleBuilder {
     static fromJSON(json: ScheduleJSON | object | string): Schedule;
     /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
     toJSON(): ScheduleJSON;
+    /**
+     * Bare lines that `fromICal` reads back to the same occurrences, less their label. Throws `UNSUPPORTED` where one
+     * DTSTART cannot say it all: use `writeCalendar` then.
+     */
+    toICal(): string;
     /** A copy that changes independently. */
     clone(): Schedule;
     /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
@@ -804,6 +809,12 @@ export declare type Weekday = WeekdayName | (string & {}) | number;
 
 /** A day of the week by its full name. */
 export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday';
+
+/**
+ * Writes an `.ics` file (RFC 5545) with a VTIMEZONE for each zone. Labels become summaries, exclusions EXDATEs and
+ * moves overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
+ */
+export declare function writeCalendar(scheduleOrEvents: Schedule | Calendar | CalendarEventInput | Iterable<Schedule | CalendarEventInput>): string;
 
 /** An instant as the clocks of one zone show it. */
 export declare interface ZonedTime {

@@ -14,6 +14,7 @@ export type {
   CalendarWarning,
   ParseCalendarOptions,
 } from './lib/formats/ical/types'
+export { writeCalendar } from './lib/formats/ical/write/calendar'
 export type { ScheduleJSON } from './lib/formats/json/types'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'

@@ -1,4 +1,5 @@
 import { readRuleLines } from '../formats/ical/read/rule-lines'
+import { writeRuleLines } from '../formats/ical/write/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
 import { writeScheduleJSON } from '../formats/json/write'
@@ -46,6 +47,14 @@ export class Schedule extends ScheduleBuilder {
   /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
   toJSON(): ScheduleJSON {
     return writeScheduleJSON(stateOf(this).definition)
+  }
+
+  /**
+   * Bare lines that `fromICal` reads back to the same occurrences, less their label. Throws `UNSUPPORTED` where one
+   * DTSTART cannot say it all: use `writeCalendar` then.
+   */
+  toICal(): string {
+    return writeRuleLines(stateOf(this).definition)
   }
 
   /** A copy that changes independently. */

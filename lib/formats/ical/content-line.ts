@@ -13,11 +13,15 @@ const SEMICOLON = 59
 const EQUALS = 61
 const QUOTE = 34
 
+export function isName(upperCase: string): boolean {
+  return NAME.test(upperCase)
+}
+
 /** Gives `undefined` for text that is no content line. */
 export function parseContentLine(line: string): ContentLine | undefined {
   let at = endOfField(line, 0, SEMICOLON)
   const name = line.slice(0, at).trim().toUpperCase()
-  if (at === line.length || !NAME.test(name)) return undefined
+  if (at === line.length || !isName(name)) return undefined
   if (line.charCodeAt(at) === COLON) return { name, parameters: NO_PARAMETERS, value: line.slice(at + 1) }
 
   const parameters: Record<string, string> = {}
@@ -30,7 +34,7 @@ export function parseContentLine(line: string): ContentLine | undefined {
     at = nameEnd
     if (line.charCodeAt(nameEnd) !== EQUALS) continue
     at = endOfValue(line, nameEnd + 1, parameter)
-    parameters[parameter] = decodeParameter(line.slice(nameEnd + 1, at).trim())
+    if (isName(parameter)) parameters[parameter] = decodeParameter(line.slice(nameEnd + 1, at).trim())
   }
   return at < line.length ? { name, parameters, value: line.slice(at + 1) } : undefined
 }

@@ -14,6 +14,10 @@ import { findZoneByTzid } from './tzid'
 /** `EST`, `GMT` or `GMT+1`: as zones these never change their clocks, but files that use them mean that they do. */
 const ABBREVIATION = /^(?!UTC$)(?:[A-Z]{2,5}|[a-z]{2,3}t)(?:[+-][\d:]+)?$/
 
+export function looksLikeAbbreviation(tzid: string): boolean {
+  return ABBREVIATION.test(tzid)
+}
+
 /** The zones of one VCALENDAR. Each is read when an event first needs it, so that a bad one spoils only those. */
 export class CalendarZones implements TimingContext {
   readonly #definitions = new Map<string, Component>()
@@ -58,7 +62,7 @@ export class CalendarZones implements TimingContext {
   #lookUp(tzid: string, field: string): Zone {
     const definition = this.#definitions.get(keyOf(tzid))
     if (definition === undefined) return findZoneByTzid(tzid) ?? readZone(tzid, field)
-    const comesFirst = ABBREVIATION.test(tzid) && definition.children.length > 0
+    const comesFirst = looksLikeAbbreviation(tzid) && definition.children.length > 0
     return (comesFirst ? undefined : findZoneByTzid(tzid)) ?? readTimeZone(definition)
   }
 }

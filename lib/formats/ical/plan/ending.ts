@@ -1,0 +1,42 @@
+import { DAWN, DOOM, STARTING } from '../../../schedule/compiled'
+import type { Series } from '../../../schedule/definition'
+import type { RuleParts } from '../../../schedule/rule-parts'
+import { formatUntil } from '../../../schedule/rule-words'
+import { instantOfLocal, type LocalClock } from '../../../time/local-time'
+import { parseTime } from '../../../time/parse-time'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../time/wall'
+import { compileAsRead, type Dialect, startMsOf, type Timing } from './timing'
+
+/** Ends an endless timing at `lastMs`: with the series' own COUNT or end where that does it, as people chose those. */
+export function endedAt(timing: Timing, lastMs: number, series: Series, clock: LocalClock, dialect: Dialect): Timing {
+  const withEnd = (end: Partial<RuleParts>): Timing => ({
+    ...timing,
+    rules: timing.rules.map((rule) => ({ ...rule, ...end })),
+  })
+  const { count } = series.rule
+  const boundMs = boundOf(series, clock)
+  const preferred = [
+    ...(count === undefined ? [] : [{ count }]),
+    ...(boundMs === undefined ? [] : [untilAt(Math.max(boundMs, startMsOf(timing)), timing)]),
+  ]
+  const endsRight = (ended: Timing): boolean =>
+    compileAsRead(ended, dialect).find(DAWN, DOOM, STARTING, -1)[0]?.startMs === lastMs
+  return preferred.map(withEnd).find(endsRight) ?? withEnd(untilAt(lastMs, timing))
+}
+
+/** RFC 5545 wants a date with a date, and UTC with any zone. */
+export function untilAt(ms: number, { isDate, zone }: Timing): Pick<RuleParts, 'until'> {
+  const time = Math.max(isDate ? zone.wallAt(ms) : roundDown(ms, SECOND), FIRST_WALL)
+  return time < END_WALL ? { until: formatUntil(isDate ? 'date' : 'instant', time) } : {}
+}
+
+/** The last instant that UNTIL and the series' end allow. */
+function boundOf({ rule, endsAt }: Series, clock: LocalClock): number | undefined {
+  const bounds = endsAt === undefined ? [] : [instantOfLocal(endsAt, clock) - 1]
+  if (rule.until !== undefined) {
+    const { kind, ms } = parseTime(rule.until, 'until')
+    if (kind === 'date') bounds.push(clock.zone.startOfDay(ms + DAY) - 1)
+    else bounds.push(kind === 'wall' ? instantOfLocal({ wall: ms }, clock) : ms)
+  }
+  return bounds.length === 0 ? undefined : Math.min(...bounds)
+}

@@ -1,0 +1,81 @@
+import { ScheduleError } from '../../../errors'
+import { Compiled } from '../../../schedule/compiled'
+import { type Definition, isSeries, withOnly } from '../../../schedule/definition'
+import { ObservedZone } from '../../../schedule/observed-zone'
+import type { RuleParts } from '../../../schedule/rule-parts'
+import { sameLength } from '../../../time/duration'
+import { anchorOf, joined, rulesUnder } from './join'
+import { restate } from './restate'
+import { takeApart } from './setting'
+import { type Single, type Statement, startMsOf, type Timing, timingOf, timingOfSingle } from './timing'
+import { asSeries } from './windows'
+
+/** A whole schedule under one DTSTART. */
+export interface Lines {
+  readonly timing: Timing
+  readonly exceptionRules: readonly RuleParts[]
+}
+
+export function planLines(definition: Definition): Lines {
+  const origins = [...definition.entries, ...definition.moves]
+  if (definition.zone instanceof ObservedZone) throw needsCalendar('its zone is defined by a VTIMEZONE')
+  if (origins.some(({ label }) => label !== origins[0]?.label)) throw needsCalendar('its series have different labels')
+  const lines = withExceptionRules(definition) ?? underOneStart(definition, [])
+  if (lines !== undefined) return lines
+  throw needsCalendar('its series differ in their start, time of day or duration')
+}
+
+function needsCalendar(reason: string): ScheduleError {
+  return new ScheduleError('UNSUPPORTED', `one DTSTART cannot say this schedule, as ${reason}: use writeCalendar`)
+}
+
+/** Unlike a calendar, bare lines may keep an EXRULE. */
+function withExceptionRules(definition: Definition): Lines | undefined {
+  if (definition.exceptionRules.length === 0 || definition.moves.length > 0) return undefined
+  const setting = { definition: withOnly(definition, []), dialect: 'bare', moved: [] } as const
+  const statements = definition.exceptionRules.map((rule) => restate(asSeries(rule), [], setting))
+  const isExact = ({ timings, singles }: Statement): boolean =>
+    singles.length === 0 && timings.every(({ exceptions }) => exceptions.size === 0)
+  if (!statements.every(isExact)) return undefined
+  return underOneStart(
+    { ...definition, exceptionRules: [] },
+    statements.flatMap(({ timings }) => timings),
+  )
+}
+
+function underOneStart(definition: Definition, excepting: readonly Timing[]): Lines | undefined {
+  const { setting, oneOffs, moves } = takeApart(definition, 'bare')
+  const series = definition.entries.filter(isSeries)
+  const statements = series.map((one) => restate(one, [], setting))
+  const timings = statements.flatMap((statement) => statement.timings).sort((a, b) => a.start - b.start)
+  const singles = [...statements.flatMap((statement) => statement.singles), ...oneOffs, ...moves]
+  const dated = singles.sort((a, b) => a.startMs - b.startMs).map((single) => timingOfSingle(single, definition.zone))
+  const first = timings[0] ?? dated[0]
+  if (first === undefined) return { timing: nothing(definition), exceptionRules: [] }
+
+  const isAlike = ({ isDate, length }: Timing): boolean => isDate === first.isDate && sameLength(length, first.length)
+  const whole = new Compiled(definition)
+  const sharesItsStart = ({ startMs }: Single): boolean => whole.count(startMs, startMs + 1) > 1
+  if (![...timings, ...dated].every(isAlike) || singles.some(sharesItsStart)) return undefined
+
+  // Without a rule DTSTART is an occurrence, so it cannot be moved to suit an exception rule.
+  const earlier = timings.length === 0 ? [] : series.map(anchorOf).filter((start) => start < first.start)
+  for (const start of new Set([first.start, ...earlier])) {
+    const host = { ...first, start }
+    const [rules, exceptionRules] = [timings, excepting].map((some) => rulesUnder(host, some, 'bare'))
+    const skipsDates = exceptionRules?.length !== 0 && dated.some((timing) => startMsOf(timing) < startMsOf(host))
+    if (rules === undefined || exceptionRules === undefined || skipsDates) continue
+    const timing = joined(host, rules, timings, (ms) => whole.any(ms, ms + 1))
+    for (const { startMs } of singles.slice(timings.length === 0 ? 1 : 0)) timing.dates.add(startMs)
+    return { timing, exceptionRules }
+  }
+  return undefined
+}
+
+/** DTSTART alone is an occurrence, so an empty schedule takes it away again. */
+function nothing({ zone, startsAt, length }: Definition): Timing {
+  const origin = { at: startsAt, length, label: undefined, allDay: false }
+  const timing = timingOf({ origin, zone, start: startsAt.wall, isDate: false, length, rules: [] })
+  timing.exceptions.add(startMsOf(timing))
+  return timing
+}

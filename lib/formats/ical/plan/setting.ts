@@ -1,0 +1,42 @@
+import { Compiled, DAWN, DOOM } from '../../../schedule/compiled'
+import { type Definition, type Entry, isSeries, type Move } from '../../../schedule/definition'
+import { sourceOf } from '../../../schedule/occurrence'
+import { instantOfLocal } from '../../../time/local-time'
+import type { Setting } from './restate'
+import { type Dialect, type Single, singleOf } from './timing'
+
+export interface Moved extends Single {
+  readonly origin: Move
+  readonly fromMs: number
+}
+
+/** A schedule taken apart: what its series are restated in, and the one-offs and moves that happen. */
+export function takeApart(
+  whole: Definition,
+  dialect: Dialect,
+): { setting: Setting; oneOffs: Single[]; moves: Moved[] } {
+  const vacated = whole.moves.map(({ from }) => ({ ...from, wholeDay: false }))
+  const definition = { ...whole, moves: [], exceptions: [...whole.exceptions, ...vacated] }
+  const entries = whole.entries.filter((entry) => !isSeries(entry))
+  const singles =
+    entries.length + vacated.length === 0 ? [] : new Compiled({ ...whole, entries }).find(DAWN, DOOM).map(singleOf)
+  const moves = singles.flatMap(({ origin, ...span }): Moved[] =>
+    isMove(origin) ? [{ ...span, origin, fromMs: instantOfLocal(origin.from, whole) }] : [],
+  )
+  const series = new Compiled({ ...definition, entries: whole.entries.filter(isSeries) })
+  const isTwinOfSeries = ({ startMs, endMs, origin }: Single): boolean =>
+    series.find(startMs, startMs + 1).some((other) => other.endMs === endMs && sourceOf(other).label === origin.label)
+  return {
+    setting: {
+      definition,
+      dialect,
+      moved: dialect === 'event' ? moves.map(({ fromMs }) => fromMs).sort((a, b) => a - b) : [],
+    },
+    oneOffs: singles.filter((single) => !isMove(single.origin) && !isTwinOfSeries(single)),
+    moves,
+  }
+}
+
+function isMove(origin: Entry | Move): origin is Move {
+  return 'from' in origin
+}

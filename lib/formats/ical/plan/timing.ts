@@ -1,0 +1,121 @@
+import { ScheduleError, show } from '../../../errors'
+import { Compiled } from '../../../schedule/compiled'
+import { type Details, type Entry, emptyDefinition, type Move, type Series } from '../../../schedule/definition'
+import { type Occurrence, sourceOf } from '../../../schedule/occurrence'
+import type { RuleParts } from '../../../schedule/rule-parts'
+import { type Length, NO_LENGTH } from '../../../time/duration'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../time/wall'
+import { utcZone } from '../../../zones/lookup'
+import type { Zone } from '../../../zones/zone'
+
+/** In an event DTSTART is always an occurrence. In bare lines it only anchors the rules. */
+export type Dialect = 'event' | 'bare'
+
+/** As much as one DTSTART can say. The sets hold starts in epoch milliseconds. */
+export interface Timing {
+  readonly origin: Entry | Move
+  readonly zone: Zone
+  /** A wall time. */
+  readonly start: number
+  readonly isDate: boolean
+  readonly length: Length
+  readonly rules: readonly RuleParts[]
+  readonly dates: Set<number>
+  readonly exceptions: Set<number>
+  readonly overrides: Map<number, Timing>
+}
+
+/** An occurrence that no rule gives. */
+export interface Single {
+  readonly startMs: number
+  readonly endMs: number
+  readonly origin: Entry | Move
+}
+
+/** Timings, and what is left to be said date by date. */
+export interface Statement {
+  readonly timings: Timing[]
+  readonly singles: Single[]
+}
+
+export function timingOf(basis: Omit<Timing, 'dates' | 'exceptions' | 'overrides'>): Timing {
+  const { origin, zone, start, isDate, length, rules } = basis
+  return { origin, zone, start, isDate, length, rules, dates: new Set(), exceptions: new Set(), overrides: new Map() }
+}
+
+export function singleOf(occurrence: Occurrence): Single {
+  return { startMs: occurrence.startMs, endMs: occurrence.endMs, origin: sourceOf(occurrence).origin }
+}
+
+export function startMsOf({ zone, start }: Timing): number {
+  return zone.instantOf(start)
+}
+
+/** A DATE start can only have a duration of whole days. */
+export function takesDates({ allDay, length }: Details): boolean {
+  return allDay && length.days > 0 && length.ms === 0
+}
+
+/** iCalendar reads a repeated wall time as the first of the two, so the second has no local name. */
+export function hasLocalName(ms: number, zone: Zone): boolean {
+  return zone.instantOf(zone.wallAt(ms)) === ms
+}
+
+/** The skipped wall time that is shifted to `ms`, if there is one. */
+export function skippedWallAt(ms: number, zone: Zone): number | undefined {
+  const { startMs, offsetSeconds } = zone.periodAt(ms)
+  if (ms - startMs >= 2 * DAY) return undefined
+  const before = zone.offsetAt(startMs - 1)
+  return ms - startMs < (offsetSeconds - before) * SECOND ? ms + before * SECOND : undefined
+}
+
+export function timingOfSingle({ startMs, endMs, origin }: Single, zone: Zone): Timing {
+  const wall = zone.wallAt(startMs)
+  if (takesDates(origin) && zone.startOfDay(wall) === startMs) {
+    return timingOf({ origin, zone, start: roundDown(wall, DAY), isDate: true, length: origin.length, rules: [] })
+  }
+  const isLocal = hasLocalName(startMs, zone)
+  const { days, ms } = origin.length
+  const endsAlike = isLocal && zone.instantOf(wall + days * DAY) + ms === endMs
+  const length = endsAlike ? origin.length : { days: 0, ms: endMs - startMs }
+  const start = isLocal ? { zone, start: wall } : { zone: utcZone(), start: startMs }
+  if (start.start < FIRST_WALL || start.start >= END_WALL) throw cannotSay(origin, 'starts outside the years 1 to 9999')
+  return timingOf({ origin, ...start, isDate: false, length, rules: [] })
+}
+
+/** The series that a reader makes of a timing's rules. */
+export function seriesOf({ rules, start, length, isDate }: Timing, dialect: Dialect): Series[] {
+  const details = { length, label: undefined, allDay: isDate }
+  return rules.map((rule) => ({ rule, startsAt: { wall: start }, includesStart: dialect === 'event', ...details }))
+}
+
+export function compileAsRead(timing: Timing, dialect: Dialect): Compiled {
+  return compileIn(timing.zone, seriesOf(timing, dialect))
+}
+
+/** Tests whether the rules themselves give a wall time, whatever their bounds and the zone make of it. */
+export function wallTester(series: readonly Series[]): (wall: number) => boolean {
+  const unbounded = series.map(({ rule: { count, until, ...rule }, ...rest }) => ({
+    ...rest,
+    rule,
+    endsAt: undefined,
+    resumesAt: undefined,
+    includesStart: false,
+  }))
+  const compiled = compileInUtc(unbounded)
+  return (wall) => compiled.any(wall, wall + 1)
+}
+
+/** In UTC a start is its own wall time. */
+export function compileInUtc(series: Series[]): Compiled {
+  return compileIn(utcZone(), series)
+}
+
+function compileIn(zone: Zone, entries: Series[]): Compiled {
+  return new Compiled({ ...emptyDefinition(zone, { wall: 0 }, NO_LENGTH), entries })
+}
+
+export function cannotSay({ label }: Details, reason: string): ScheduleError {
+  const subject = label === undefined ? 'a series' : `the series ${show(label)}`
+  return new ScheduleError('UNSUPPORTED', `iCalendar cannot hold this schedule: ${subject} ${reason}`)
+}

@@ -1,0 +1,52 @@
+import { ScheduleError } from '../../../errors'
+import { Compiled, DAWN } from '../../../schedule/compiled'
+import { type Series, withOnly } from '../../../schedule/definition'
+import { nominalMs, sameLength } from '../../../time/duration'
+import { joined, rulesUnder } from './join'
+import { restate, type Setting } from './restate'
+import type { Statement } from './timing'
+import { sampleEnd, settledAt } from './windows'
+
+// A schedule gives an occurrence once where two series agree on its start, end and label. Two events give it twice.
+
+export function restateAll(all: readonly Series[], setting: Setting): Statement[] {
+  const groups = new Map<string, Series[]>()
+  for (const series of all) {
+    const key = JSON.stringify([series.label, nominalMs(series.length)])
+    groups.set(key, groups.get(key) ?? [])
+    groups.get(key)?.push(series)
+  }
+  return [...groups.values()].flatMap((group) => restateGroup(group, setting))
+}
+
+function restateGroup(group: Series[], setting: Setting): Statement[] {
+  const apart = (): Statement[] => group.map((series) => restate(series, [], setting))
+  if (group.length === 1 || !sharesOccurrences(group, setting)) return apart()
+  // The rules of one VEVENT stay together. Others do only if they must, as RFC 5545 advises one RRULE an event.
+  const asRead = group.every(({ includesStart }) => includesStart) ? asOneEvent(apart(), group, setting) : undefined
+  if (asRead !== undefined) return [asRead]
+  try {
+    return group.map((series, index) => restate(series, group.slice(0, index), setting))
+  } catch (error) {
+    const together = error instanceof ScheduleError ? asOneEvent(apart(), group, setting) : undefined
+    if (together === undefined) throw error
+    return [together]
+  }
+}
+
+function sharesOccurrences(group: Series[], { definition }: Setting): boolean {
+  const together = new Compiled(withOnly(definition, group))
+  const endMs = sampleEnd(together, settledAt(definition, group, []))
+  const counts = group.map((series) => new Compiled(withOnly(definition, [series])).count(DAWN, endMs))
+  return together.count(DAWN, endMs) < counts.reduce((a, b) => a + b)
+}
+
+function asOneEvent(statements: Statement[], group: Series[], { definition }: Setting): Statement | undefined {
+  const timings = statements.flatMap((statement) => statement.timings)
+  const [host] = timings.toSorted((a, b) => a.start - b.start)
+  if (host === undefined || statements.some(({ singles }) => singles.length > 0)) return undefined
+  if (!timings.every(({ length }) => sameLength(length, host.length))) return undefined
+  const rules = rulesUnder(host, timings, 'event')
+  const wanted = new Compiled({ ...definition, entries: group })
+  return rules && { timings: [joined(host, rules, timings, (ms) => wanted.any(ms, ms + 1))], singles: [] }
+}

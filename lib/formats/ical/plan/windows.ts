@@ -1,0 +1,80 @@
+import { Compiled, DAWN, DOOM, ROW, STARTING } from '../../../schedule/compiled'
+import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../schedule/definition'
+import { NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
+import { instantOfLocal } from '../../../time/local-time'
+import type { Bounds } from '../../../time/read-time'
+import { DAY, END_WALL, HOUR, SECOND } from '../../../time/wall'
+
+// Where a written rule may differ from its series, so that only those stretches of time need be compared.
+
+/** No clock change moves a time further. */
+export const WIDEST_CHANGE: number = 26 * HOUR
+
+/** The calendar and every zone's last rule repeat after this long. */
+const CYCLE = 146_097 * DAY
+const PROBED_OCCURRENCES = 150_000
+const PROBED_CLOCK_CHANGES = 60
+const PROBED_RIVALS = 400
+
+/** The starts that exceptions and exclusions may take from `series`. */
+export function removalWindows(definition: Definition, { length }: Series): Bounds[] {
+  const { zone } = definition
+  const reach = nominalMs(length) + (length.days > 0 ? WIDEST_CHANGE : 0)
+  const exceptions = definition.exceptions.map((time): Bounds => {
+    if (time.wholeDay) return { startMs: zone.startOfDay(time.wall), endMs: zone.startOfDay(time.wall + DAY) }
+    const startMs = instantOfLocal(time, definition)
+    return { startMs, endMs: startMs + SECOND }
+  })
+  const exclusions = definition.exclusions.map(({ startsAt, endsAt }) => ({
+    startMs: instantOfLocal(startsAt, definition) - reach,
+    endMs: instantOfLocal(endsAt, definition),
+  }))
+  return [...exceptions, ...exclusions]
+}
+
+/** The time from which nothing begins, ends or is removed any more, so that what differs then differs for good. */
+export function settledAt(definition: Definition, rules: readonly Recurrence[], removals: readonly Bounds[]): number {
+  const lastPeriod = definition.zone.periodAt(END_WALL)
+  const lastChange = lastPeriod.endMs > END_WALL + CYCLE ? lastPeriod.startMs : DAWN
+  const edges = rules.map(
+    (rule) => compileRule(definition, rule).find(DAWN, DOOM, STARTING, isEndless(rule) ? 1 : -1)[0]?.endMs ?? DAWN,
+  )
+  const ends = [lastChange, ...edges, ...removals.map(({ endMs }) => endMs)]
+  return ends.reduce((a, b) => Math.max(a, b)) + WIDEST_CHANGE
+}
+
+/** The end of a sample from `fromMs`: a whole cycle, or fewer years of a frequent rule. */
+export function sampleEnd(compiled: Compiled, fromMs: number): number {
+  const { numbers, length } = compiled.rows(fromMs, fromMs + CYCLE, STARTING, PROBED_OCCURRENCES)
+  return length === PROBED_OCCURRENCES * ROW ? (numbers[length - ROW] as number) : fromMs + CYCLE
+}
+
+/** A sample of the endless future: the series' own next occurrences, the next clock changes, and its rivals' times. */
+export function probeWindows(
+  definition: Definition,
+  series: Series,
+  rivals: readonly Recurrence[],
+  fromMs: number,
+): Bounds[] {
+  const { zone } = definition
+  const windows: Bounds[] = [{ startMs: fromMs, endMs: sampleEnd(compileRule(definition, series), fromMs) }]
+  let change = zone.periodAt(fromMs + WIDEST_CHANGE).endMs
+  for (let left = PROBED_CLOCK_CHANGES; left > 0 && change < END_WALL; left--) {
+    windows.push({ startMs: change - 3 * HOUR, endMs: change + 3 * HOUR })
+    change = zone.periodAt(change).endMs
+  }
+  for (const rival of rivals) {
+    for (const { startMs, endMs } of compileRule(definition, rival).find(fromMs, DOOM, STARTING, PROBED_RIVALS)) {
+      windows.push({ startMs, endMs: Math.max(endMs, startMs + SECOND) })
+    }
+  }
+  return windows
+}
+
+function compileRule(definition: Definition, rule: Recurrence): Compiled {
+  return new Compiled(withOnly(definition, [asSeries(rule)]))
+}
+
+export function asSeries(rule: Recurrence): Series {
+  return { ...rule, length: rule.allDay ? ONE_DAY : NO_LENGTH, label: undefined }
+}
