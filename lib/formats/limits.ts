@@ -6,6 +6,10 @@ const DEEPEST_NESTING = 32
 export function checkInputSize(input: string | Uint8Array, what: string): void {
   // UTF-8 takes at most three bytes for each unit of a string.
   const size = typeof input === 'string' && input.length > LARGEST_INPUT / 3 ? Buffer.byteLength(input) : input.length
+  checkByteCount(size, what)
+}
+
+export function checkByteCount(size: number, what: string): void {
   if (size <= LARGEST_INPUT) return
   throw new ScheduleError('LIMIT_EXCEEDED', `the ${what} is larger than 128 MiB: split it into several`)
 }

@@ -12,7 +12,8 @@ export const WEEKDAYS: readonly WeekdayName[] = [
   'saturday',
 ]
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ')
+export const MONTHS: readonly string[] =
+  'january february march april may june july august september october november december'.split(' ')
 
 function indexOfName(value: unknown, names: readonly string[], shortest: number): number {
   const given = typeof value === 'string' ? value.toLowerCase() : ''

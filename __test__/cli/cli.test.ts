@@ -1,0 +1,139 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { parseCalendar, Schedule } from 'ostinato'
+import { describe, expect, it } from 'vitest'
+import { localStarts } from '../support'
+
+const BIN = 'dist/cli.js'
+const STUDIO = 'examples/studio.ics'
+
+const run = (args, input?) => spawnSync(process.execPath, [BIN, ...args], { input, encoding: 'utf8' })
+const lines = (args, input?) => run(args, input).stdout.trimEnd().split('\n')
+const starts = (args, input?) => JSON.parse(run([...args, '--format', 'json'], input).stdout).map((o) => o.startsAt)
+const labelled = (label) =>
+  JSON.stringify(new Schedule({ startsAt: '2027-01-04' }).addOccurrence('2027-01-04', { label }))
+
+describe('what it lists', () => {
+  it('is a table of a calendar, across a clock change', () => {
+    expect(lines([STUDIO, '--from', '2027-03-25', '--to', '2027-04-02'])).toEqual([
+      'Date            Start     End               Offset  Label',
+      'Thu 2027-03-25  09:30     10:15             +01:00  Yoga',
+      'Fri 2027-03-26  all day   2027-03-29                Closed for Easter',
+      'Thu 2027-04-01  09:30     10:15             +02:00  Yoga',
+    ])
+  })
+
+  it('is shown in --zone, which may be a negative offset', () => {
+    const [, row] = lines([STUDIO, '--from', '2027-01-04', '--count', '1', '--zone', '-05:00'])
+    expect(row).toMatch(/^Mon 2027-01-04 +03:30 +04:15 +-05:00 +Yoga$/)
+  })
+
+  it('is all of a schedule that ends, however long ago', () => {
+    expect(starts(['DTSTART:19990101T090000Z\\nRRULE:FREQ=DAILY;COUNT=12'])).toHaveLength(12)
+  })
+
+  it('is the next ten of an endless one', () => {
+    const before = Date.now()
+    const found = starts(['-'], 'DTSTART:19990101T090000Z\nRRULE:FREQ=DAILY')
+    expect(found).toHaveLength(10)
+    expect(Date.parse(found[0])).toBeGreaterThanOrEqual(before)
+  })
+
+  it('starts a rule without DTSTART at --from, in --zone', () => {
+    expect(starts(['FREQ=WEEKLY', '--from', '2027-03-21T09:00', '--zone', 'Rome', '--count', '2'])).toEqual([
+      '2027-03-21T09:00:00+01:00',
+      '2027-03-28T09:00:00+02:00',
+    ])
+  })
+
+  it('may come from JSON in UTF-16', () => {
+    expect(starts(['-'], Buffer.from(`\ufeff${labelled('x')}`, 'utf16le'))).toEqual(['2027-01-04T00:00:00+00:00'])
+  })
+
+  it('may be nothing', () => {
+    expect(starts([STUDIO, '--count', '0'])).toEqual([])
+    expect(lines([STUDIO, '--to', '2020-01-01'])).toEqual(['No occurrences.'])
+  })
+
+  it('fills a grid to the end of its month', () => {
+    expect(lines(['FREQ=WEEKLY;BYDAY=MO,WE,FR', '--from', '2027-02-01', '--format', 'month'])).toEqual([
+      ' February 2027',
+      ' Mo   Tu   We   Th   Fr   Sa   Su',
+      '[ 1]   2  [ 3]   4  [ 5]   6    7',
+      '[ 8]   9  [10]  11  [12]  13   14',
+      '[15]  16  [17]  18  [19]  20   21',
+      '[22]  23  [24]  25  [26]  27   28',
+    ])
+  })
+
+  it('is a whole calendar as ics, or single events within a window', () => {
+    const whole = parseCalendar(run([STUDIO, '--format', 'ics']).stdout)
+    const year = ['2027-01-01', '2028-01-01'] as const
+    expect(localStarts(whole.occurrencesBetween(...year))).toEqual(
+      localStarts(parseCalendar(readFileSync(STUDIO)).occurrencesBetween(...year)),
+    )
+    const week = parseCalendar(run([STUDIO, '--format', 'ics', '--from', '2027-04-05', '--count', '2']).stdout)
+    expect(week.occurrencesBetween(...year).map(({ event }) => event.location)).toEqual(['Room 1', 'North gate'])
+  })
+})
+
+describe('a label', () => {
+  it.each(['table', 'json', 'csv', 'ics'])('sends no control character to the terminal as %s', (format) => {
+    const { stdout } = run(['-', '--format', format], labelled('a\x1b[2Jb\x9b1m\x07\x7fend'))
+    expect(stdout).toContain('end')
+    expect(stdout.replace(/\r?\n/g, '')).not.toMatch(/\p{Cc}/u)
+  })
+
+  it.each([
+    ['=1+1', `'=1+1`],
+    ['\t@SUM(A1)', `' @SUM(A1)`],
+    ['-2, "3"', `"'-2, ""3"""`],
+    ['a;=1', `"a;'=1"`],
+  ])('is no formula in CSV: %j', (label, cell) => {
+    const [, row] = lines(['-', '--format', 'csv'], labelled(label))
+    expect(row).toBe(`2027-01-04T00:00:00+00:00,2027-01-04T00:00:00+00:00,${cell},false`)
+  })
+})
+
+describe('how it ends', () => {
+  it.each([
+    [1, ['missing.ics'], /no such file/],
+    [1, ['examples'], /folder/],
+    [1, ['-'], /empty/],
+    [1, ['FREQ=SOMETIMES'], /SOMETIMES/],
+    [1, [STUDIO, '--from', '03/04/2027'], /--from/],
+    [1, [STUDIO, '--zone', 'CST'], /CST/],
+    [1, [STUDIO, '--from', '2027-02-01', '--to', '2027-01-01'], /before/],
+    [2, [], /one file/],
+    [2, [STUDIO, STUDIO], /one file/],
+    [2, [STUDIO, '--colour'], /--colour/],
+    [2, [STUDIO, '--count', '-1'], /--count/],
+    [2, [STUDIO, '--from', '--count', '1'], /--from needs a value/],
+    [2, [STUDIO, '--format', 'xml'], /table, month/],
+  ])('with status %i and one line for %j', (status, args, message) => {
+    const result = run(args, '')
+    expect([result.status, result.stdout, result.stderr.trimEnd().split('\n').length]).toEqual([status, '', 1])
+    expect(result.stderr).toMatch(message)
+  })
+
+  it('well after a warning, which goes to standard error', () => {
+    const damaged = readFileSync(STUDIO, 'utf8').replace('INTERVAL=2', 'INTERVAL=x')
+    const { status, stdout, stderr } = run(['-', '--from', '2027-01-01', '--format', 'json'], damaged)
+    expect([status, JSON.parse(stdout).length]).toEqual([0, 10])
+    expect(stderr).toMatch(/^ostinato: warning: line \d+: the event "tango@studio.example"/)
+  })
+
+  it('quietly when the reader of endless output goes away', async () => {
+    const child = spawn(process.execPath, [BIN, 'FREQ=SECONDLY', '--to', '9999-01-01'])
+    const errors = child.stderr.toArray()
+    await once(child.stdout, 'data')
+    child.stdout.destroy()
+    expect([(await once(child, 'exit'))[0], await errors]).toEqual([0, []])
+  })
+
+  it('after its help or version', () => {
+    expect(run(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('--format') })
+    expect(lines(['--version'])).toEqual([JSON.parse(readFileSync('package.json', 'utf8')).version])
+  })
+})

@@ -1,0 +1,73 @@
+import { parseArgs } from 'node:util'
+import { show } from '../errors'
+
+const FORMATS = ['table', 'month', 'json', 'csv', 'ics'] as const
+
+export const HELP = `Usage: ostinato <file | rule text | -> [options]
+
+Lists the occurrences of an .ics file, a schedule's JSON, or rule lines.
+With - it reads standard input.
+
+Options:
+  --from T     begin at this time (default: the start, or now if there is no end)
+  --to T       stop before this time
+  --count N    list at most N (default: all, or 10 if there is no end)
+  --zone Z     the zone of T and of input that names none; tables are shown in it
+  --format F   table (default), month, json, csv or ics
+  -h, --help
+  -v, --version
+
+Examples:
+  ostinato team.ics --from 2027-03-01 --to 2027-04-01
+  ostinato 'FREQ=MONTHLY;BYDAY=-1FR' --from 2027-01-01T18:00 --zone Europe/Rome --format month
+
+Exit status: 0, 1 for bad input, 2 for bad usage.
+`
+
+export interface Request {
+  readonly input: string
+  readonly from: string | undefined
+  readonly to: string | undefined
+  readonly count: number | undefined
+  readonly zone: string | undefined
+  readonly format: (typeof FORMATS)[number]
+}
+
+export class UsageError extends Error {}
+
+const OPTIONS = {
+  from: { type: 'string' },
+  to: { type: 'string' },
+  count: { type: 'string' },
+  zone: { type: 'string' },
+  format: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const
+
+export function readArguments(args: string[]): Request | 'help' | 'version' {
+  // Not strict, which would refuse `--zone -05:00`.
+  const { tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, strict: false, tokens: true })
+  const inputs: string[] = []
+  const values = new Map<string, string | undefined>()
+  for (const token of tokens) {
+    if (token.kind === 'positional') inputs.push(token.value)
+    if (token.kind !== 'option') continue
+    if (!Object.hasOwn(OPTIONS, token.name)) throw new UsageError(`there is no option ${show(token.rawName)}`)
+    const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === 'string'
+    if (takesValue && (token.value ?? '--').startsWith('--')) throw new UsageError(`${token.rawName} needs a value`)
+    values.set(token.name, token.value)
+  }
+  if (values.has('help')) return 'help'
+  if (values.has('version')) return 'version'
+
+  const [input] = inputs
+  if (input === undefined || inputs.length > 1) throw new UsageError('give one file, one rule in quotes, or -')
+  const format = FORMATS.find((known) => known === (values.get('format') ?? 'table'))
+  if (format === undefined) throw new UsageError(`--format is ${show(values.get('format'))}: use ${FORMATS.join(', ')}`)
+  const count = values.get('count')
+  if (count !== undefined && !/^\d{1,15}$/.test(count))
+    throw new UsageError(`--count is ${show(count)}: use a whole number`)
+  const [from, to, zone] = [values.get('from'), values.get('to'), values.get('zone')]
+  return { input, from, to, zone, format, count: count === undefined ? undefined : Number(count) }
+}

@@ -1,0 +1,61 @@
+import { type Calendar, type CalendarEventInput, Schedule, writeCalendar } from 'ostinato'
+import { invalid } from '../errors'
+import { DAY, SECOND } from '../time/wall'
+import type { Listed } from './listing'
+import { printable, printableJson, shownTimes } from './text'
+
+// The formats that programs read.
+
+/** What a spreadsheet would take for a formula, in ASCII or in full width. */
+const FORMULA = /^\s*[=+\-@＝＋－＠]/
+const MOST_EVENTS = 100_000
+
+export function* json(listing: Iterable<Listed>): Generator<string> {
+  let before = '[\n'
+  for (const { occurrence } of listing) {
+    yield `${before}  ${printableJson(occurrence)}`
+    before = ',\n'
+  }
+  yield before === ',\n' ? '\n]\n' : '[]\n'
+}
+
+export function* csv(listing: Iterable<Listed>, zone: string | undefined): Generator<string> {
+  yield 'startsAt,endsAt,label,allDay\n'
+  for (const { occurrence } of listing) {
+    const { startsAt, endsAt } = shownTimes(occurrence, zone)
+    yield `${startsAt},${endsAt},${cell(occurrence.label ?? '')},${occurrence.allDay}\n`
+  }
+}
+
+function cell(label: string): string {
+  // Some spreadsheets split on semicolons, and then see no quotes, so what follows one begins a cell too.
+  const text = printable(label)
+    .split(';')
+    .map((part) => (FORMULA.test(part.replaceAll('"', '')) ? `'${part}` : part))
+    .join(';')
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+}
+
+export function ics(events: Iterable<CalendarEventInput>): string {
+  // iCalendar allows these controls, and a terminal obeys them.
+  return writeCalendar(events).replace(/[\x80-\x9f]/g, '?')
+}
+
+/** Each occurrence as an event of its own. */
+export function singleEvents(listing: Iterable<Listed>, calendar: Calendar | undefined): CalendarEventInput[] {
+  const listed: Listed[] = []
+  for (const item of listing) {
+    if (listed.push(item) <= MOST_EVENTS) continue
+    throw invalid('LIMIT_EXCEEDED', '--format', 'ics', `it lists at most ${MOST_EVENTS}, so give a smaller --count`)
+  }
+  // The calendar gives the same ones in the same order, and knows their overrides.
+  const [first, last] = [listed[0]?.occurrence.startMs ?? 0, listed.at(-1)?.occurrence.startMs ?? 0]
+  const known = calendar?.occurrencesBetween(first, last + 1)
+  return listed.map(({ occurrence: { startMs, endMs, label, allDay }, event }, index) => {
+    const duration = allDay ? { days: Math.round((endMs - startMs) / DAY) } : { seconds: (endMs - startMs) / SECOND }
+    const { timeZone, startsAt } = event.schedule.toJSON()
+    const empty = Schedule.fromJSON({ version: 1, timeZone, startsAt })
+    const { location, description } = known?.[index]?.event ?? event
+    return { schedule: empty.addOccurrence(startMs, { duration, label, allDay }), location, description }
+  })
+}

@@ -1,0 +1,59 @@
+import { createReadStream, existsSync } from 'node:fs'
+import { type Calendar, type CalendarEventInput, parseCalendar, Schedule, toZoned } from 'ostinato'
+import { ScheduleError, show } from '../errors'
+import { decodeInput } from '../formats/decode'
+import { checkByteCount } from '../formats/limits'
+import type { Request } from './arguments'
+
+/** Whatever was given, as events. */
+export interface Input {
+  readonly events: readonly CalendarEventInput[]
+  readonly calendar?: Calendar
+  /** The zone of `--from` and `--to`, unless it is that of the one schedule. */
+  readonly timeZone: string | undefined
+}
+
+const RULE_TEXT = /FREQ\s*=|DTSTART|^\s*\{/i
+const FILE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file, and it is no rule such as FREQ=DAILY',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+}
+
+export async function readInput(request: Request): Promise<Input> {
+  const text = await readText(request.input)
+  const timeZone = request.zone
+  if (text.trim() === '')
+    throw new ScheduleError('INVALID_FORMAT', 'the input is empty: give a calendar, JSON or a rule')
+  const isJson = /^\s*[{[]/.test(text)
+  if (!isJson && /^[ \t]*BEGIN[ \t]*:/im.test(text)) {
+    const calendar = parseCalendar(text, { timeZone })
+    return { events: calendar.events, calendar, timeZone: timeZone ?? calendar.timeZone }
+  }
+  // A rule without a DTSTART begins at --from, or with today.
+  const startsAt = request.from ?? toZoned(Date.now(), timeZone ?? 'UTC').iso.slice(0, 10)
+  const schedule = isJson
+    ? Schedule.fromJSON(text)
+    : Schedule.fromICal(text, { timeZone, startsAt: /DTSTART/i.test(text) ? undefined : startsAt })
+  return { events: [{ schedule }], timeZone }
+}
+
+async function readText(input: string): Promise<string> {
+  // A shell leaves `\n` in quotes as two characters.
+  if (RULE_TEXT.test(input) && !existsSync(input))
+    return input.trimStart().startsWith('{') ? input : input.replace(/(?:\\r)?\\n/g, '\n')
+  const chunks: Buffer[] = []
+  let size = 0
+  try {
+    for await (const chunk of input === '-' ? process.stdin : createReadStream(input)) {
+      size += (chunk as Buffer).length
+      checkByteCount(size, 'input')
+      chunks.push(chunk as Buffer)
+    }
+  } catch (error) {
+    if (error instanceof ScheduleError) throw error
+    const { code = 'it failed' } = error as NodeJS.ErrnoException
+    throw new ScheduleError('INVALID_ARGUMENT', `${show(input)} cannot be read: ${FILE_FAULTS[code] ?? code}`)
+  }
+  return decodeInput(Buffer.concat(chunks), 'input')
+}

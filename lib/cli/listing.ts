@@ -1,0 +1,72 @@
+import { type CalendarEventInput, type Occurrence, type Time, toInstant } from 'ostinato'
+import { parseTime } from '../time/parse-time'
+import type { Request } from './arguments'
+import type { Input } from './input'
+import { shownTimes } from './text'
+
+export interface Listed {
+  readonly occurrence: Occurrence
+  readonly event: CalendarEventInput
+}
+
+/** How many an endless input shows. */
+const SHOWN_OF_ENDLESS = 10
+
+/** The occurrences that were asked for, lazily and in order. */
+export function* list({ events, timeZone }: Input, request: Request): Generator<Listed> {
+  const read = (text: string | undefined, flag: string): Time | undefined => {
+    if (text === undefined) return undefined
+    // For a message that names the flag.
+    parseTime(text, flag)
+    return timeZone === undefined ? text : toInstant(text, timeZone)
+  }
+  const to = read(request.to, '--to')
+  const isEndless = to === undefined && events.some(({ schedule }) => !schedule.isFinite)
+  const from = read(request.from, '--from') ?? (isEndless ? Date.now() : undefined)
+  let left = request.count ?? (isEndless ? SHOWN_OF_ENDLESS : Infinity)
+  // A grid that stops in mid-month would show the rest of it as free.
+  const endsWithMonth = request.format === 'month' && request.count === undefined
+  let lastMonth: string | undefined
+  const monthOf = ({ occurrence }: Listed): string => shownTimes(occurrence, request.zone).startsAt.slice(0, 7)
+
+  for (const listed of left === 0 ? [] : merge(events, from, to)) {
+    if (left <= 0 && monthOf(listed) !== lastMonth) return
+    yield listed
+    if (--left !== 0) continue
+    if (!endsWithMonth) return
+    lastMonth = monthOf(listed)
+  }
+}
+
+interface Head extends Listed {
+  readonly index: number
+  readonly rest: Iterator<Occurrence>
+}
+
+function* merge(
+  events: readonly CalendarEventInput[],
+  from: Time | undefined,
+  to: Time | undefined,
+): Generator<Listed> {
+  const later = (a: Head, b: Head): number => b.occurrence.startMs - a.occurrence.startMs || b.index - a.index
+  const next = ({ event, index, rest }: Omit<Head, 'occurrence'>): Head | undefined => {
+    const { done, value } = rest.next()
+    return done ? undefined : { occurrence: value, event, index, rest }
+  }
+  // The earliest is last, where it is cheap to take.
+  const heads = events
+    .flatMap((event, index) => next({ event, index, rest: event.schedule.iterate({ from, to }) }) ?? [])
+    .sort(later)
+  for (let head = heads.pop(); head !== undefined; head = heads.pop()) {
+    yield head
+    const following = next(head)
+    if (following === undefined) continue
+    let [low, high] = [0, heads.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (later(heads[middle] as Head, following) < 0) low = middle + 1
+      else high = middle
+    }
+    heads.splice(low, 0, following)
+  }
+}

@@ -1,0 +1,27 @@
+import { type Occurrence, toZoned } from 'ostinato'
+
+/** Controls, line separators, and the marks that reorder a line. */
+const ACTS_ON_TERMINAL = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu
+
+/** Users' text on one line, with nothing left that a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(/[\t\r\n]+/g, ' ').replace(ACTS_ON_TERMINAL, '\ufffd')
+}
+
+/** JSON escapes only the controls of ASCII. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    ACTS_ON_TERMINAL,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+/** An all-day occurrence keeps its dates in any zone. */
+export function shownTimes(occurrence: Occurrence, zone: string | undefined): { startsAt: string; endsAt: string } {
+  if (zone === undefined || occurrence.allDay) return occurrence.toJSON()
+  return { startsAt: toZoned(occurrence.startMs, zone).iso, endsAt: toZoned(occurrence.endMs, zone).iso }
+}
+
+export function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1)
+}
