@@ -1,0 +1,66 @@
+import ICAL from 'ical.js'
+import { Rule, Schedule, writeCalendar } from 'ostinato'
+import { expect, it } from 'vitest'
+import { fc, utcSpans } from '../../support'
+
+const END = Date.UTC(2031, 0)
+
+/** ical.js has no zone data of its own, so this tries the VTIMEZONE too. */
+function expandedByIcalJs(text) {
+  const events = new ICAL.Component(ICAL.parse(text)).getAllSubcomponents('vevent')
+  const spans = []
+  for (const master of events.filter((one) => !one.hasProperty('recurrence-id'))) {
+    const uid = master.getFirstPropertyValue('uid')
+    const exceptions = events.filter((one) => one !== master && one.getFirstPropertyValue('uid') === uid)
+    const event = new ICAL.Event(master, { exceptions })
+    const iterator = event.iterator()
+    for (let time = iterator.next(); time && time.toUnixTime() * 1000 < END; time = iterator.next()) {
+      const { startDate, endDate } = event.getOccurrenceDetails(time)
+      spans.push({ startMs: startDate.toUnixTime() * 1000, endMs: endDate.toUnixTime() * 1000 })
+    }
+  }
+  return utcSpans(spans).sort()
+}
+
+const ZONES = [
+  'UTC',
+  'Europe/Dublin',
+  'America/Vancouver',
+  'Africa/Cairo',
+  'Africa/Casablanca',
+  'America/Santiago',
+  'Australia/Lord_Howe',
+  '+05:45',
+]
+const SERIES = [
+  (schedule, options) => schedule.repeatDaily({ ...options, interval: 5, count: 200 }),
+  (schedule, options) => schedule.repeatWeekly(['sunday', 'friday'], { ...options, interval: 3 }),
+  (schedule, options) => schedule.repeatMonthlyByNthWeekday('sunday', -1, options),
+  (schedule, options) => schedule.repeatMonthlyByDay(31, { ...options, endsAt: '2029-05-31' }),
+  (schedule, options) => schedule.repeat(Rule.monthly().monthDays(31).missingDays('backward'), options),
+  (schedule, options) => schedule.repeat('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1', options),
+  (schedule, options) => schedule.repeatHourly({ ...options, interval: 101, count: 150 }),
+]
+
+it('ical.js expands what is written to the same instants', () => {
+  const series = fc.tuple(fc.constantFrom(...SERIES), fc.constantFrom('06:30', '12:00', '19:15'))
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...ZONES),
+      fc.array(series, { minLength: 1, maxLength: 2 }),
+      fc.nat(5),
+      (timeZone, all, moved) => {
+        const schedule = new Schedule({ startsAt: '2026-02-11', timeZone, duration: 'PT50M' })
+        for (const [index, [add, timeOfDay]] of all.entries()) add(schedule, { timeOfDay, label: `Series ${index}` })
+        schedule
+          .addOccurrence('2027-06-05T14:00', { label: 'Series 0' })
+          .addOccurrence('2026-01-05T14:00')
+          .addOccurrence('2026-01-06T14:00')
+        schedule.addExclusion({ startsAt: '2027-03-20', endsAt: '2027-04-10' })
+        schedule.moveOccurrence(schedule.first(6)[moved].startMs, { startsAt: '2026-12-24T10:00', duration: 'PT2H' })
+        expect(expandedByIcalJs(writeCalendar(schedule))).toEqual(utcSpans(schedule.occurrencesBetween(0, END)).sort())
+      },
+    ),
+    { numRuns: 40 },
+  )
+})

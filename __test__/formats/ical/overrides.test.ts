@@ -1,0 +1,71 @@
+import { parseCalendar, Schedule, writeCalendar } from 'ostinato'
+import { describe, expect, it } from 'vitest'
+import { localStarts, utc } from '../../support'
+import { agendaOf, calendar, event } from '../../support/calendars'
+
+const ROME = 'TZID=Europe/Rome'
+const master = (...lines) =>
+  event('UID:1', `DTSTART;${ROME}:20270322T090000`, 'RRULE:FREQ=WEEKLY;COUNT=3', 'SUMMARY:Usual', ...lines)
+const override = (id, ...lines) => event('UID:1', `RECURRENCE-ID${id}`, 'SUMMARY:Changed', ...lines)
+const SECOND = `;${ROME}:20270329T090000`
+const LATER = `DTSTART;${ROME}:20270330T110000`
+const [first, second, third] = ['03-22T09:00+01:00 Usual', '03-29T09:00+02:00 Usual', '04-05T09:00+02:00 Usual']
+const moved = '03-30T11:00+02:00 Changed'
+
+const CASES = [
+  ['replaces its instance', [master(), override(SECOND, LATER)], [first, moved, third]],
+  ['may come before its master', [override(SECOND, LATER), master()], [first, moved, third]],
+  [
+    'may be in other zones',
+    [master(), override(':20270329T070000Z', 'DTSTART;TZID=Asia/Tokyo:20270330T180000')],
+    [first, moved, third],
+  ],
+  ['may cancel its instance', [master(), override(SECOND, LATER, 'STATUS:CANCELLED')], [first, third]],
+  ['loses to an EXDATE', [master(`EXDATE${SECOND}`), override(SECOND, LATER)], [first, third]],
+  ['has no rule of its own', [master(), override(SECOND, LATER, 'RRULE:FREQ=DAILY')], [first, moved, third]],
+  ['stands alone without a master', [override(SECOND, LATER)], [moved]],
+  [
+    'stands alone if it matches nothing',
+    [master(), override(':20270101T000000Z', LATER)],
+    [first, second, moved, third],
+  ],
+  [
+    'is its revision with the highest SEQUENCE',
+    [master(), override(SECOND, LATER, 'SEQUENCE:2'), override(SECOND, 'DTSTART:20270401', 'SEQUENCE:1')],
+    [first, moved, third],
+  ],
+  [
+    'moves the later instances too with RANGE=THISANDFUTURE',
+    [master(), override(`;RANGE=THISANDFUTURE${SECOND}`, LATER)],
+    [first, moved, '04-06T11:00+02:00 Changed'],
+  ],
+  [
+    'matches an all-day instance by its written date',
+    [
+      event('UID:1', 'DTSTART;VALUE=DATE:20270301', 'RRULE:FREQ=DAILY;COUNT=2'),
+      override(`;${ROME}:20270302T000000`, 'DTSTART:20270309'),
+    ],
+    ['03-01T00:00+00:00', '03-09T00:00+00:00 Changed'],
+  ],
+] as const
+
+describe('an override', () => {
+  it.each(CASES)('%s, also when written again', (_, events, expected) => {
+    expect(agendaOf(calendar(...events))).toEqual(expected)
+    expect(agendaOf(writeCalendar(parseCalendar(calendar(...events))))).toEqual(expected)
+  })
+
+  it('gives its occurrence its own event and its original start', () => {
+    const file = calendar(master('LOCATION:Hall'), override(SECOND, LATER, 'LOCATION:Park'))
+    const found = parseCalendar(file).occurrencesBetween('2027-03-01', '2027-04-01')
+    expect(found.map(({ event }) => event.location)).toEqual(['Hall', 'Park'])
+    expect(utc(found[1].originalStartMs)).toBe('2027-03-29T07:00:00Z')
+  })
+
+  it('of all following instances survives JSON, and is written without an end', () => {
+    const file = calendar(master(), override(`;RANGE=THISANDFUTURE${SECOND}`, LATER)).replace('COUNT=3', 'BYDAY=MO')
+    const { schedule } = parseCalendar(file).events[0]
+    expect(localStarts(Schedule.fromJSON(JSON.stringify(schedule)).first(9))).toEqual(localStarts(schedule.first(9)))
+    expect(writeCalendar(schedule)).toContain('RRULE:FREQ=WEEKLY;BYDAY=TU\r\n')
+  })
+})

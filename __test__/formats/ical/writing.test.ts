@@ -1,0 +1,197 @@
+import { listTimeZones, parseCalendar, Rule, Schedule, transitionsBetween, writeCalendar } from 'ostinato'
+import { describe, expect, it } from 'vitest'
+import { expectRefusal, fc, localStarts } from '../../support'
+import { agendaOf, calendar, event, ISLAND } from '../../support/calendars'
+
+const rome = (options?) => new Schedule({ startsAt: '2027-01-01T09:00', timeZone: 'Europe/Rome', ...options })
+const unfolded = (text) => text.replaceAll('\r\n ', '').split('\r\n')
+const named = (pattern, input) =>
+  unfolded(writeCalendar(input).replace(/BEGIN:VTIMEZONE.*END:VTIMEZONE/s, '')).filter((line) => pattern.test(line))
+const timing = (input) =>
+  named(/^(DTSTART|DTEND|DURATION|RRULE|RDATE|EXDATE|RECURRENCE-ID)/, input).map((line) =>
+    line.replace(';TZID=Europe/Rome', ''),
+  )
+
+describe('the timing that is written', () => {
+  it.each([
+    [
+      'starts on a real occurrence',
+      rome().repeatWeekly('monday', { interval: 2, count: 3, duration: 'PT1H' }),
+      ['DTSTART:20270104T090000', 'DTEND:20270104T100000', 'RRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=MO;COUNT=3'],
+    ],
+    [
+      'ends in UTC, before an exclusive end',
+      rome({ endsAt: '2027-02-01' }).repeatDaily(),
+      ['DTSTART:20270101T090000', 'RRULE:FREQ=DAILY;UNTIL=20270131T225959Z'],
+    ],
+    [
+      'starts after a removed first occurrence, without its count',
+      rome().repeatDaily({ count: 3 }).addException('2027-01-01'),
+      ['DTSTART:20270102T090000', 'RRULE:FREQ=DAILY;UNTIL=20270103T080000Z'],
+    ],
+    [
+      'lists what an exclusion overlaps',
+      rome()
+        .repeatDaily({ duration: { days: 1 } })
+        .addExclusion({ startsAt: '2027-01-03', endsAt: '2027-01-03T12:00' }),
+      ['DTSTART:20270101T090000', 'DURATION:P1D', 'RRULE:FREQ=DAILY', 'EXDATE:20270102T090000,20270103T090000'],
+    ],
+    [
+      'has dates for an all-day series',
+      rome({ startsAt: '2027-01-01' }).repeat('FREQ=DAILY;BYHOUR=9;UNTIL=20270105T120000Z', { allDay: true }),
+      ['DTSTART;VALUE=DATE:20270101', 'DTEND;VALUE=DATE:20270102', 'RRULE:FREQ=DAILY;UNTIL=20270105'],
+    ],
+    [
+      'has an override for a move',
+      rome().repeatDaily().moveOccurrence('2027-01-01T09:00', { startsAt: '2027-01-01T15:00' }),
+      ['DTSTART:20270101T090000', 'RRULE:FREQ=DAILY', 'RECURRENCE-ID:20270101T090000', 'DTSTART:20270101T150000'],
+    ],
+    [
+      'steps in UTC for elapsed time',
+      rome().repeatHourly({ interval: 5 }),
+      ['DTSTART:20270101T080000Z', 'RRULE:FREQ=HOURLY;INTERVAL=5'],
+    ],
+    [
+      'names the second of two times in UTC',
+      rome().addOccurrence('2027-10-31T02:30+01:00'),
+      ['DTSTART:20271031T013000Z'],
+    ],
+    [
+      'keeps a skipped wall time',
+      rome({ startsAt: '2027-03-28T02:30' }).repeatDaily(),
+      ['DTSTART:20270328T023000', 'RRULE:FREQ=DAILY'],
+    ],
+    [
+      'makes the last day of a 31st that falls back',
+      rome({ startsAt: '2027-01-31' }).repeat(Rule.monthly().missingDays('backward')),
+      ['DTSTART:20270131T000000', 'RRULE:FREQ=MONTHLY;BYMONTHDAY=-1'],
+    ],
+    [
+      'makes a choice of a 30th that falls back',
+      rome({ startsAt: '2027-01-30' }).repeat(Rule.monthly().missingDays('backward')),
+      ['DTSTART:20270130T000000', 'RRULE:FREQ=MONTHLY;BYMONTHDAY=28,29,30;BYSETPOS=-1'],
+    ],
+    [
+      'makes weekdays of "daily, except at weekends"',
+      rome().repeatDaily().addExceptionRule('FREQ=WEEKLY;BYDAY=SA,SU'),
+      ['DTSTART:20270101T090000', 'RRULE:FREQ=DAILY;BYDAY=MO,TU,WE,TH,FR'],
+    ],
+    ['is absent for a rule that never matches', rome().repeat('FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30'), []],
+  ])('%s', (_, schedule, lines) => {
+    expect(timing(schedule)).toEqual(lines)
+  })
+
+  it.each([
+    [/exception rule/, rome().repeatDaily().addExceptionRule('FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25')],
+    [/exception rule/, rome().repeatMinutely().addExceptionRule('FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25')],
+    [/'skip'/, rome({ nonexistentTime: 'skip' }).repeatDaily({ timeOfDay: '02:30' })],
+    [/'last'/, rome({ repeatedTime: 'last' }).repeatDaily({ timeOfDay: '02:30' })],
+  ])('is refused where it would differ for good, because of %s', (cause, schedule) => {
+    expectRefusal('UNSUPPORTED', () => writeCalendar(schedule), cause)
+  })
+
+  it('is refused where it would take millions of dates', () => {
+    const paused = rome().repeatSecondly().addExclusion({ startsAt: '2027-02-01', endsAt: '2037-02-01' })
+    expectRefusal('LIMIT_EXCEEDED', () => writeCalendar(paused), /listed dates/)
+  })
+})
+
+describe('the file', () => {
+  it('keeps any text as text, in folded CRLF lines', () => {
+    const text = fc.array(
+      fc.constantFrom('\n', '\\', 'n', ',', ';', ':', '"', '^', ' ', 'END:VEVENT', 'é', '€', '🎻'),
+      { maxLength: 80, size: 'max' },
+    )
+    fc.assert(
+      fc.property(text, (parts) => {
+        const value = parts.join('')
+        const properties = [{ name: 'COMMENT', parameters: { 'X-NOTE': value }, value }]
+        const file = writeCalendar({ schedule: rome().repeatDaily({ label: value }), location: value, properties })
+        expect(file.split('\r\n').filter((line) => Buffer.byteLength(line) > 75 || /[\r\n]/.test(line))).toEqual([])
+        const [read] = parseCalendar(Buffer.from(file)).events
+        expect([read.summary, read.location, read.properties.at(-1)]).toEqual([value, value, properties[0]])
+      }),
+    )
+  })
+
+  it('lets no property write lines of its own', () => {
+    const withProperty = (property) => writeCalendar({ schedule: rome().repeatDaily(), properties: [property] })
+    expect(unfolded(withProperty({ name: 'URL', value: 'a\r\nSTATUS:CANCELLED\0' }))).toContain(
+      'URL:a\\nSTATUS:CANCELLED',
+    )
+    for (const name of ['END', 'rrule', 'A:B\r\nC'])
+      expectRefusal('INVALID_ARGUMENT', () => withProperty({ name, value: 'x' }))
+  })
+
+  it('has a UID for each series that edits to the schedule leave alone', () => {
+    const schedule = rome().repeatDaily({ label: 'A' }).repeatDaily({ label: 'B', count: 3 })
+    const uids = named(/^UID/, schedule)
+    expect(new Set(uids).size).toBe(2)
+    expect(named(/^DTSTAMP:\d{8}T\d{6}Z$/, schedule)).toHaveLength(2)
+    expect(named(/^UID/, schedule.addException('2027-01-01').repeatWeekly('monday')).slice(0, 2)).toEqual(uids)
+    expect(new Set(named(/^UID/, [schedule, schedule])).size).toBe(6)
+  })
+
+  it('refuses two events with one UID, and what is no event', () => {
+    const twice = { uid: 'same', schedule: rome().repeatDaily() }
+    expectRefusal('INVALID_ARGUMENT', () => writeCalendar([twice, twice]), /same/)
+    expectRefusal('INVALID_ARGUMENT', () => writeCalendar([{ ...twice, title: 'x' }]), /events\[0\].*title/)
+    expectRefusal('INVALID_ARGUMENT', () => writeCalendar('FREQ=DAILY'))
+  })
+
+  it('keeps all-day events in their own zones', () => {
+    const days = ['Asia/Tokyo', 'UTC', 'Europe/Rome'].map((timeZone) =>
+      rome({ timeZone }).repeatDaily({ allDay: true, count: 1, startsAt: '2027-03-01' }),
+    )
+    expect(agendaOf(writeCalendar(days))).toEqual(['03-01T00:00+09:00', '03-01T00:00+01:00', '03-01T00:00+00:00'])
+  })
+
+  it('keeps apart two zones that their files gave one name', () => {
+    const file = calendar(ISLAND, event('DTSTART;TZID=Island time:20270701T090000'))
+    const both = parseCalendar(file + file.replaceAll('+0400', '+0430'))
+    expect(agendaOf(writeCalendar(both))).toEqual(['07-01T09:00+04:30', '07-01T09:00+04:00'])
+  })
+
+  it('defines every zone by a VTIMEZONE that is right for centuries', () => {
+    for (const { id: timeZone } of listTimeZones().filter(({ id }) => id !== 'UTC')) {
+      const schedule = new Schedule({ startsAt: '1990-01-01T12:00', timeZone }).repeatDaily()
+      const renamed = writeCalendar(schedule).replace(/(TZID[:=]|TIMEZONE:)[^:\r]+/g, '$1Only here')
+      const copy = parseCalendar(renamed).events[0].schedule
+      const changes = [
+        ...transitionsBetween(timeZone, '1990-01-02', '2040-01-01'),
+        ...transitionsBetween(timeZone, '2390-01-01', '2420-01-01'),
+      ]
+      const around = changes.flatMap(({ at }) => [at.getTime() - 1000, at.getTime()])
+      const shown = (empty) => localStarts(around.reduce((all, ms) => all.addOccurrence(ms), empty).occurrences())
+      const [ours, theirs] = [schedule, copy].map((one) => shown(Schedule.fromJSON({ ...one.toJSON(), series: [] })))
+      expect([copy.timeZone, theirs], timeZone).toEqual(['Only here', ours])
+    }
+  })
+})
+
+describe('toICal', () => {
+  it.each([
+    'DTSTART;TZID=Europe/Rome:20270104T090000\nDURATION:PT45M\nRRULE:FREQ=WEEKLY;BYDAY=MO;COUNT=5\nEXDATE;TZID=Europe/Rome:20270111T090000',
+    'DTSTART:20270104T090000Z\nRRULE:FREQ=DAILY\nEXRULE:FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25',
+    'DTSTART:20270104T090000Z\nRRULE:FREQ=WEEKLY\nRRULE:FREQ=MONTHLY;BYMONTHDAY=15\nRDATE:20270105T120000Z',
+    'DTSTART;VALUE=DATE:20270104\nRRULE:FREQ=YEARLY\nX-WR-TIMEZONE:Asia/Tokyo',
+    'DTSTART:20270104T090000Z',
+  ])('writes back %j', (text) => {
+    expect(Schedule.fromICal(text).toICal()).toBe(text)
+  })
+
+  it('writes an empty schedule as one', () => {
+    expect(Schedule.fromICal(rome().toICal()).occurrences()).toEqual([])
+  })
+
+  it.each([{ timeOfDay: '17:00' }, { duration: 'PT1H' }, { label: 'Other' }])(
+    'names writeCalendar for a second series with %j',
+    (options) => {
+      expectRefusal(
+        'UNSUPPORTED',
+        () => rome().repeatWeekly('monday').repeatWeekly('friday', options).toICal(),
+        /writeCalendar/,
+      )
+    },
+  )
+})
