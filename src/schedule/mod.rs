@@ -17,5 +17,5 @@ mod tests;
 pub use compiled::Schedule;
 pub use definition::{Definition, Entry, Exception, LocalTime, Move, Recurrence, Timing};
 pub use length::Length;
-pub use spans::Span;
-pub use sweep::{Match, Occurrence, Query, Sweep};
+pub use spans::{Span, SpanSet};
+pub use sweep::{BUDGET, Match, Occurrence, Query, Sweep};

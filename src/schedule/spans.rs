@@ -43,6 +43,12 @@ impl SpanSet {
     }
 }
 
+impl From<SpanSet> for Vec<Span> {
+    fn from(set: SpanSet) -> Self {
+        set.0
+    }
+}
+
 impl FromIterator<Span> for SpanSet {
     fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
         let mut spans: Vec<Span> = spans.into_iter().filter(|span| !span.is_empty()).collect();

@@ -77,6 +77,8 @@ pub struct Sweep {
     pub(super) starts: Vec<Instant>,
     merger: Merger,
     found: Vec<Occurrence>,
+    /// The steps of all its queries so far, for a search that spreads one budget over many.
+    pub steps: u64,
 }
 
 impl Sweep {
@@ -98,9 +100,10 @@ impl Sweep {
                 &ahead,
                 &if forward { ahead.start..ahead.start + horizon } else { ahead.end - horizon..ahead.end },
             );
-            let planned = round.clone();
+            let (planned, spent) = (round.clone(), fruitless);
             self.gather(schedule, query, &mut round, quota, &mut fruitless)?;
             let gathered = self.sift(schedule, query, &round, &mut fruitless);
+            self.steps += fruitless - spent;
             if self.found.is_empty() {
                 check_budget(fruitless)?;
             } else {
