@@ -1,3 +1,80 @@
+/**
+ * When a person, room or machine can be booked: open hours, less busy time and the time that bookings fill. It lives
+ * in one process, so servers that share one put a database transaction around `fromJSON`, `book` and `toJSON`.
+ *
+ * @example
+ * ```ts
+ * const open = new Schedule({ startsAt: '2027-01-04T09:00', timeZone: 'Europe/Rome', duration: 'PT8H' }).repeatDaily()
+ * const room = new Availability({ open })
+ *
+ * room.book({ startsAt: '2027-03-15T10:00', endsAt: '2027-03-15T11:00' }) // { ok: true, id: 1 }
+ * ```
+ */
+export declare class Availability {
+    #private;
+    /** Makes an availability with no bookings, from copies of the schedules given. */
+    constructor(options: AvailabilityOptions);
+    /** Reads what `toJSON` wrote, as an object or as text. Every booking is kept, even one that no longer fits. */
+    static fromJSON(json: AvailabilityJSON | object | string): Availability;
+    /** The name of the zone of its open hours, in which text without an offset is read. */
+    get timeZone(): string;
+    /** How many bookings may be under way at the same moment. */
+    get capacity(): number;
+    /** The time in the window with room for one more booking, as spans in order, of which no two touch. */
+    freeBetween(from: Time, to: Time): TimeSpan[];
+    /** Whether there is room for all of a span, or for every occurrence of a schedule, which has to end. */
+    allows(request: Span | Schedule): boolean;
+    /** Books all of a span or of a schedule that ends, or else none of it, and says why. */
+    book(request: Span | Schedule): BookingResult;
+    /** Frees all of a booking, and says whether there was one with this id. */
+    cancel(id: number): boolean;
+    /** Everything, bookings and their ids included. Like a schedule's, its times are wall times. */
+    toJSON(): AvailabilityJSON;
+}
+
+/** A stored availability. An empty list is absent. */
+export declare interface AvailabilityJSON {
+    /** The format's version. */
+    version: 1;
+    /** The open hours. */
+    open: ScheduleJSON;
+    /** How many bookings may be under way at once. */
+    capacity: number;
+    /** The busy time, in the order given. */
+    busy?: StoredTimeJSON[];
+    /** The bookings that have not been cancelled. */
+    bookings?: ({
+        id: number;
+    } & StoredTimeJSON)[];
+    /** The id that the next booking gets. */
+    nextId: number;
+}
+
+/** What an `Availability` is made of. Later changes to these schedules do not reach it. */
+export declare interface AvailabilityOptions {
+    /** Its occurrences are the open hours, and those that touch join. Text without an offset is read in its zone. */
+    open: Schedule;
+    /** Time that cannot be booked, whatever the capacity. */
+    busy?: readonly (Span | Schedule)[] | undefined;
+    /** How many bookings may be under way at the same moment. The default is 1. */
+    capacity?: number | undefined;
+}
+
+/** What `book` answers. */
+export declare type BookingResult = {
+    /** All of the request is booked. */
+    readonly ok: true;
+    /** What `cancel` knows it by. One availability never gives an id twice, even across `toJSON`. */
+    readonly id: number;
+} | {
+    /** Nothing is booked. */
+    readonly ok: false;
+    /** `'closed'`: outside open hours, or busy. `'full'`: other bookings use all the capacity. */
+    readonly reason: 'closed' | 'full';
+    /** The span that was asked for, or the first occurrence that cannot be had. */
+    readonly at: TimeSpan;
+};
+
 /** What `parseCalendar` gives. */
 export declare interface Calendar {
     /** The events in file order, less the cancelled and the unreadable. */
@@ -130,6 +207,40 @@ export declare type Duration = string | {
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
 export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label'>;
+
+/**
+ * The times at which enough participants are free, in order. Each can be passed to `book`.
+ *
+ * @example
+ * ```ts
+ * findSlots({ participants: [ada, room], from: '2027-03-15', to: '2027-03-20', duration: 'PT1H', step: 'PT30M' })
+ * ```
+ */
+export declare function findSlots(options: FindSlotsOptions): Slot[];
+
+/** What `findSlots` looks for. */
+export declare interface FindSlotsOptions {
+    /** The people, rooms or machines. */
+    participants: readonly Availability[];
+    /** No slot starts before this. */
+    from: Time;
+    /** No slot ends after this. */
+    to: Time;
+    /** The length of a slot. */
+    duration: Duration;
+    /** Slots start on its multiples from local midnight. The default is `duration`. */
+    step?: Duration | undefined;
+    /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
+    timeZone?: string | undefined;
+    /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
+    bufferBefore?: Duration | undefined;
+    /** The same after a slot. */
+    bufferAfter?: Duration | undefined;
+    /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
+    require?: 'all' | 'any' | number | undefined;
+    /** The search stops at this many slots. */
+    limit?: number | undefined;
+}
 
 /** The latest step on the wall clock that is not after `time`. */
 export declare function floorTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
@@ -510,6 +621,11 @@ export declare class Schedule extends ScheduleBuilder {
     /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
     equals(other: Schedule): boolean;
     /**
+     * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
+     * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
+     */
+    conflictsWith(other: Schedule, span?: Span): boolean;
+    /**
      * "This and following": two new schedules, with the occurrences that start before `time` and with the rest. Counts
      * and phases carry over.
      */
@@ -699,6 +815,12 @@ export declare interface ShortcutOptions extends SeriesOptions {
     count?: number | undefined;
 }
 
+/** A time at which enough participants are free. */
+export declare interface Slot extends TimeSpan {
+    /** Everyone who is free for all of it, by index, ascending. */
+    readonly participants: number[];
+}
+
 /** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
 export declare type Span = {
     readonly startsAt: Time;
@@ -706,6 +828,14 @@ export declare type Span = {
 } | {
     readonly startMs: number;
     readonly endMs: number;
+};
+
+/** Stored time: a span of wall times on the clock of the open hours, or a schedule. */
+export declare type StoredTimeJSON = {
+    startsAt: string;
+    endsAt: string;
+} | {
+    schedule: ScheduleJSON;
 };
 
 /** The part of an occurrence that lies in a window. */
@@ -745,6 +875,18 @@ export declare type TimeOfDay = string | {
     readonly minute?: number | undefined;
     readonly second?: number | undefined;
 };
+
+/** A stretch of time in an answer, as plain data. It is a `Span`, and its end is not part of it. */
+export declare interface TimeSpan {
+    /** The start, in epoch milliseconds. */
+    readonly startMs: number;
+    /** The end, in epoch milliseconds. */
+    readonly endMs: number;
+    /** The start. */
+    readonly startsAt: Date;
+    /** The end. */
+    readonly endsAt: Date;
+}
 
 /** A row of `listTimeZones`. */
 export declare interface TimeZoneInfo {

@@ -1,3 +1,14 @@
+export { Availability } from './lib/availability/availability'
+export { findSlots } from './lib/availability/slots'
+export type {
+  AvailabilityJSON,
+  AvailabilityOptions,
+  BookingResult,
+  FindSlotsOptions,
+  Slot,
+  StoredTimeJSON,
+  TimeSpan,
+} from './lib/availability/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
 export { ScheduleError, type ScheduleErrorCode } from './lib/errors'
 export { fromForm } from './lib/formats/form/from-form'

@@ -1,5 +1,6 @@
-//! Ostinato's engine. Imports point one way: `node → schedule → rule → zone → civil`.
+//! Ostinato's engine. Imports point one way: `node → availability → schedule → rule → zone → civil`.
 
+mod availability;
 mod civil;
 mod error;
 mod node;

@@ -3,12 +3,13 @@ import { writeRuleLines } from '../formats/ical/write/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
 import { writeScheduleJSON } from '../formats/json/write'
-import type { Time } from '../time/types'
+import type { Span, Time } from '../time/types'
 import { ScheduleBuilder } from './builder'
+import { conflicts } from './conflicts'
 import { copyDefinition, type Definition } from './definition'
 import type { Inspect } from './occurrence'
 import type { FromICalOptions, ScheduleOptions } from './options'
-import { isSchedule, stateOf } from './queries'
+import { isSchedule, readSchedule, stateOf } from './queries'
 import { readScheduleOptions } from './read-options'
 import { split } from './split'
 import { ScheduleState } from './state'
@@ -65,6 +66,14 @@ export class Schedule extends ScheduleBuilder {
   /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
   equals(other: Schedule): boolean {
     return isSchedule(other) && JSON.stringify(this) === JSON.stringify(other)
+  }
+
+  /**
+   * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
+   * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
+   */
+  conflictsWith(other: Schedule, span?: Span): boolean {
+    return conflicts(stateOf(this), readSchedule(other, 'other'), span)
   }
 
   /**

@@ -1,6 +1,7 @@
 //! What the addon keeps between calls. Each thread has its own, so workers share nothing and take theirs with them.
 
 use super::Thrown;
+use crate::availability::Availability;
 use crate::error::{Error, Result};
 use crate::schedule::{Schedule, Sweep};
 use crate::zone::Zone;
@@ -11,6 +12,7 @@ use std::rc::Rc;
 pub enum Resource {
     Zone(Rc<Zone>),
     Schedule(Rc<Schedule>),
+    Availability(Rc<RefCell<Availability>>),
 }
 
 /// Resources by handle. JavaScript releases each when it is done with it.
@@ -34,6 +36,7 @@ macro_rules! getter {
 impl Resources {
     getter!(zone, Zone, Rc<Zone>);
     getter!(schedule, Schedule, Rc<Schedule>);
+    getter!(availability, Availability, Rc<RefCell<Availability>>);
 
     pub fn add(&mut self, resource: Resource) -> u32 {
         let handle = self.free.pop().unwrap_or_else(|| {

@@ -1,0 +1,115 @@
+import { readInteger, readList, readOptions } from '../arguments'
+import { invalid, ScheduleError } from '../errors'
+import { copyDefinition } from '../schedule/definition'
+import type { Inspect } from '../schedule/occurrence'
+import { isSchedule, readSchedule, stateOf } from '../schedule/queries'
+import type { Schedule } from '../schedule/schedule'
+import { readWindow } from '../time/read-time'
+import type { Span, Time } from '../time/types'
+import { type Claim, readClaim } from './claim'
+import { readAvailabilityJSON, writeAvailabilityJSON } from './json'
+import { Ledger, type Records } from './ledger'
+import type { AvailabilityJSON, AvailabilityOptions, BookingResult, TimeSpan } from './types'
+
+const OPTION_KEYS = ['open', 'busy', 'capacity'] as const
+
+/** The ledger of an argument that has to be an availability. */
+export let readAvailability: (value: unknown, field: string) => Ledger
+
+/**
+ * When a person, room or machine can be booked: open hours, less busy time and the time that bookings fill. It lives
+ * in one process, so servers that share one put a database transaction around `fromJSON`, `book` and `toJSON`.
+ *
+ * @example
+ * ```ts
+ * const open = new Schedule({ startsAt: '2027-01-04T09:00', timeZone: 'Europe/Rome', duration: 'PT8H' }).repeatDaily()
+ * const room = new Availability({ open })
+ *
+ * room.book({ startsAt: '2027-03-15T10:00', endsAt: '2027-03-15T11:00' }) // { ok: true, id: 1 }
+ * ```
+ */
+export class Availability {
+  readonly #ledger: Ledger
+
+  /** Makes an availability with no bookings, from copies of the schedules given. */
+  constructor(options: AvailabilityOptions) {
+    this.#ledger = options instanceof Ledger ? options : new Ledger(readAvailabilityOptions(options))
+  }
+
+  /** Reads what `toJSON` wrote, as an object or as text. Every booking is kept, even one that no longer fits. */
+  static fromJSON(json: AvailabilityJSON | object | string): Availability {
+    const ledger = new Ledger(readAvailabilityJSON(json))
+    // Made now, so that it is this call that refuses too many bookings.
+    void ledger.index.handle
+    return new Availability(ledger as unknown as AvailabilityOptions)
+  }
+
+  /** The name of the zone of its open hours, in which text without an offset is read. */
+  get timeZone(): string {
+    return this.#ledger.records.open.zone.name
+  }
+
+  /** How many bookings may be under way at the same moment. */
+  get capacity(): number {
+    return this.#ledger.records.capacity
+  }
+
+  /** The time in the window with room for one more booking, as spans in order, of which no two touch. */
+  freeBetween(from: Time, to: Time): TimeSpan[] {
+    return this.#ledger.freeBetween(readWindow(from, to, this.#ledger.records.open))
+  }
+
+  /** Whether there is room for all of a span, or for every occurrence of a schedule, which has to end. */
+  allows(request: Span | Schedule): boolean {
+    return this.#ledger.refusalOf(this.#readRequest(request)) === undefined
+  }
+
+  /** Books all of a span or of a schedule that ends, or else none of it, and says why. */
+  book(request: Span | Schedule): BookingResult {
+    const claim = this.#readRequest(request)
+    return this.#ledger.refusalOf(claim) ?? { ok: true, id: this.#ledger.add(claim) }
+  }
+
+  /** Frees all of a booking, and says whether there was one with this id. */
+  cancel(id: number): boolean {
+    return this.#ledger.remove(readInteger(id, 0, Infinity, 'id'))
+  }
+
+  /** Everything, bookings and their ids included. Like a schedule's, its times are wall times. */
+  toJSON(): AvailabilityJSON {
+    return writeAvailabilityJSON(this.#ledger.records)
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
+    if (depth < 0) return '[Availability]'
+    const { version, nextId, ...shown } = this.toJSON()
+    return `Availability ${inspect(shown, { ...options, depth: 3 })}`
+  }
+
+  #readRequest(request: unknown): Claim {
+    if (isSchedule(request) && !stateOf(request).isFinite) {
+      throw new ScheduleError('UNBOUNDED', 'request is an endless schedule: give it endsAt or a count')
+    }
+    return readClaim(request, this.#ledger.records.open, 'request')
+  }
+
+  static {
+    readAvailability = (value, field) => {
+      if (typeof value === 'object' && value !== null && #ledger in value) return value.#ledger
+      throw invalid('INVALID_ARGUMENT', field, value, 'give an Availability')
+    }
+  }
+}
+
+function readAvailabilityOptions(options: unknown): Records {
+  const { open, busy = [], capacity = 1 } = readOptions(options, OPTION_KEYS)
+  const definition = copyDefinition(readSchedule(open, 'open').definition)
+  return {
+    open: definition,
+    capacity: readInteger(capacity, 1, Infinity, 'capacity'),
+    busy: readList(busy, 'busy').map((item, index) => readClaim(item, definition, `busy[${index}]`)),
+    bookings: new Map(),
+    nextId: 1,
+  }
+}

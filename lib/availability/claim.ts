@@ -1,0 +1,38 @@
+import { copyDefinition, type Definition } from '../schedule/definition'
+import { isSchedule, stateOf } from '../schedule/queries'
+import { instantOfLocal, type LocalClock, type LocalSpan, type LocalTime, localTimeAt } from '../time/local-time'
+import { type Bounds, readSpan } from '../time/read-time'
+import { END_WALL, FIRST_WALL } from '../time/wall'
+import type { TimeSpan } from './types'
+
+/** Busy or booked time: one span, or a schedule that nothing else changes. */
+export type Claim = Bounds | Definition
+
+export function isSpan(claim: Claim): claim is Bounds {
+  return 'startMs' in claim
+}
+
+export function readClaim(value: unknown, clock: LocalClock, field: string): Claim {
+  return isSchedule(value) ? copyDefinition(stateOf(value).definition) : readSpan(value, clock, field)
+}
+
+export function timeSpan(startMs: number, endMs: number): TimeSpan {
+  return { startMs, endMs, startsAt: new Date(startMs), endsAt: new Date(endMs) }
+}
+
+/** Cut to the years 1 to 9999, outside which nothing is open. */
+export function toWallClock({ startMs, endMs }: Bounds, clock: LocalClock): LocalSpan {
+  const localAt = (ms: number): LocalTime => {
+    const local = localTimeAt(ms, clock)
+    const wall = Math.min(Math.max(local.wall, FIRST_WALL), END_WALL)
+    return wall === local.wall ? local : { wall }
+  }
+  return { startsAt: localAt(startMs), endsAt: localAt(endMs) }
+}
+
+/** Under new rules the clocks may skip the start, which moves it past the end. The span then keeps its length. */
+export function fromWallClock({ startsAt, endsAt }: LocalSpan, clock: LocalClock): Bounds {
+  const startMs = instantOfLocal(startsAt, clock)
+  const endMs = instantOfLocal(endsAt, clock)
+  return { startMs, endMs: endMs > startMs ? endMs : startMs + Math.max(endsAt.wall - startsAt.wall, 0) }
+}

@@ -1,0 +1,135 @@
+import { ScheduleError } from '../errors'
+import { type Addon, askAddon, callAddon } from '../native/addon'
+import { withHandles } from '../native/handles'
+import { Resource } from '../native/resource'
+import { WordWriter, writeNumber } from '../native/words'
+import { Compiled } from '../schedule/compiled'
+import type { Definition } from '../schedule/definition'
+import type { Bounds } from '../time/read-time'
+import { END_WALL } from '../time/wall'
+import { database } from '../zones/database'
+import { Zone } from '../zones/zone'
+import { type Claim, fromWallClock, isSpan, timeSpan, toWallClock } from './claim'
+import type { BookingResult, TimeSpan } from './types'
+
+/** An availability as plain data. */
+export interface Records {
+  readonly open: Definition
+  readonly capacity: number
+  readonly busy: Claim[]
+  readonly bookings: Map<number, Claim>
+  nextId: number
+}
+
+/** A call to the addon about a claim, which is `schedule` or else the span. */
+type ClaimCall<Result> = (handle: number, schedule: number | undefined, startMs: number, endMs: number) => Result
+
+/** Keeps an availability's records and its index in the addon in step. The index can always be made again. */
+export class Ledger {
+  readonly #records: Records
+  #index: Resource
+  /** The zone rules under which the index was made and the spans were read. */
+  #revision = database.revision
+  #zoneTable: Resource
+
+  constructor(records: Records) {
+    this.#records = records
+    this.#index = indexOf(records)
+    this.#zoneTable = records.open.zone.table
+  }
+
+  get records(): Readonly<Records> {
+    this.#followZoneRules()
+    return this.#records
+  }
+
+  get index(): Resource {
+    this.#followZoneRules()
+    return this.#index
+  }
+
+  freeBetween({ startMs, endMs }: Bounds): TimeSpan[] {
+    const { handle } = this.index
+    const { numbers, length } = askAddon((addon, array) => addon.findFree(handle, startMs, endMs, array))
+    const spanAt = (index: number): TimeSpan => timeSpan(numbers[2 * index] as number, numbers[2 * index + 1] as number)
+    return Array.from({ length: length / 2 }, (_, index) => spanAt(index))
+  }
+
+  refusalOf(claim: Claim): Extract<BookingResult, { ok: false }> | undefined {
+    const { numbers, length } = this.#about(claim, (handle, schedule, startMs, endMs) =>
+      askAddon((addon, array) => addon.findRefusal(handle, schedule, startMs, endMs, array)),
+    )
+    if (length === 0) return undefined
+    const reason = numbers[0] === 0 ? 'closed' : 'full'
+    return { ok: false, reason, at: timeSpan(numbers[1] as number, numbers[2] as number) }
+  }
+
+  /** Gives the new booking's id. */
+  add(claim: Claim): number {
+    const records = this.#records
+    if (records.nextId === Number.MAX_SAFE_INTEGER) {
+      throw new ScheduleError('LIMIT_EXCEEDED', `nextId is ${records.nextId}: the ids are used up, so start anew`)
+    }
+    this.#about(claim, (...request) => callAddon((addon) => addon.addBooking(...request)))
+    records.bookings.set(records.nextId, claim)
+    return records.nextId++
+  }
+
+  remove(id: number): boolean {
+    const { bookings } = this.records
+    const claim = bookings.get(id)
+    if (claim === undefined) return false
+    this.#about(claim, (...request) => callAddon((addon) => addon.removeBooking(...request)))
+    return bookings.delete(id)
+  }
+
+  #about<Result>(claim: Claim, call: ClaimCall<Result>): Result {
+    if (isSpan(claim)) return call(this.index.handle, undefined, claim.startMs, claim.endMs)
+    return withHandles((handleOf) => {
+      const schedule = compile(claim, handleOf)
+      return call(this.index.handle, schedule, 0, 0)
+    })
+  }
+
+  /** After `loadTimeZones`, spans keep their wall times, as they do through JSON. */
+  #followZoneRules(): void {
+    if (this.#revision === database.revision) return
+    const { open, busy, bookings } = this.#records
+    const oldClock = { ...open, zone: new Zone(open.zone.name, this.#zoneTable) }
+    const moved = (claim: Claim): Claim => (isSpan(claim) ? fromWallClock(toWallClock(claim, oldClock), open) : claim)
+    for (const [position, claim] of busy.entries()) busy[position] = moved(claim)
+    for (const [id, claim] of bookings) bookings.set(id, moved(claim))
+    this.#index.release()
+    this.#index = indexOf(this.#records)
+    this.#revision = database.revision
+    this.#zoneTable = open.zone.table
+  }
+}
+
+/** The layout that `src/node/availability.rs` reads. */
+function indexOf({ open, capacity, busy, bookings }: Records): Resource {
+  const create = (addon: Addon, handleOf: (resource: Resource) => number): number => {
+    const sorted = (claims: Claim[]): { schedules: number[]; spans: Bounds[] } => ({
+      schedules: claims.flatMap((claim) => (isSpan(claim) ? [] : compile(claim, handleOf))),
+      spans: claims.filter(isSpan),
+    })
+    // Compiling uses the words' array too, so all of it comes first.
+    const groups = [sorted(busy), sorted([...bookings.values()])]
+    const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
+    const words = new WordWriter().number(openHandle).number(endMs).number(capacity)
+    for (const { schedules, spans } of groups) words.list(schedules, writeNumber).list(spans, writeSpan)
+    return addon.createAvailability(words.words)
+  }
+  return new Resource((addon) => withHandles((handleOf) => create(addon, handleOf)))
+}
+
+export function writeSpan(words: WordWriter, { startMs, endMs }: Bounds): WordWriter {
+  return words.number(startMs).number(endMs)
+}
+
+function compile(definition: Definition, handleOf: (resource: Resource) => number): number {
+  const { resource } = new Compiled(definition)
+  const handle = handleOf(resource)
+  resource.release()
+  return handle
+}

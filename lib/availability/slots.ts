@@ -1,0 +1,92 @@
+import { readInteger, readList, readOptions } from '../arguments'
+import { invalid } from '../errors'
+import { type Answer, askAddon } from '../native/addon'
+import { withHandles } from '../native/handles'
+import { WordWriter, writeNumber } from '../native/words'
+import { type Length, NO_LENGTH, readDuration, readStep } from '../time/duration'
+import { readWindow } from '../time/read-time'
+import { readZone } from '../zones/lookup'
+import { readAvailability } from './availability'
+import { writeSpan } from './ledger'
+import type { FindSlotsOptions, Slot } from './types'
+
+const KEYS = [
+  'participants',
+  'from',
+  'to',
+  'duration',
+  'step',
+  'timeZone',
+  'bufferBefore',
+  'bufferAfter',
+  'require',
+  'limit',
+] as const
+
+/** The addon's word for a slot whose participants are those of the slot before. */
+const AS_BEFORE = -1
+
+/**
+ * The times at which enough participants are free, in order. Each can be passed to `book`.
+ *
+ * @example
+ * ```ts
+ * findSlots({ participants: [ada, room], from: '2027-03-15', to: '2027-03-20', duration: 'PT1H', step: 'PT30M' })
+ * ```
+ */
+export function findSlots(options: FindSlotsOptions): Slot[] {
+  const given = readOptions(options, KEYS)
+  const ledgers = readList(given.participants, 'participants').map((participant, index) =>
+    readAvailability(participant, `participants[${index}]`),
+  )
+  const [first] = ledgers
+  if (first === undefined) throw invalid('INVALID_ARGUMENT', 'participants', [], 'give at least one Availability')
+  const clock = given.timeZone === undefined ? first.records.open : { zone: readZone(given.timeZone, 'timeZone') }
+  const window = readWindow(given.from, given.to, clock)
+  const duration = readStep(given.duration, 'duration')
+  const lengths = [
+    duration,
+    given.step === undefined ? duration : readStep(given.step, 'step'),
+    readBuffer(given.bufferBefore, 'bufferBefore'),
+    readBuffer(given.bufferAfter, 'bufferAfter'),
+  ]
+  const required = readRequired(given.require, ledgers.length)
+  const limit = given.limit === undefined ? Infinity : readInteger(given.limit, 0, Infinity, 'limit')
+
+  // The layout that `src/node/availability.rs` reads.
+  const answer = withHandles((handleOf) => {
+    const handles = ledgers.map(({ index }) => handleOf(index))
+    const zone = clock.zone.table.handle
+    const words = writeSpan(new WordWriter().list(handles, writeNumber), window)
+    for (const { days, ms } of lengths) words.number(days).number(ms)
+    words.number(required).number(limit)
+    return askAddon((addon, array) => addon.findSlots(zone, words.words, array))
+  })
+  return slotsIn(answer)
+}
+
+function readBuffer(value: unknown, field: string): Length {
+  return value === undefined ? NO_LENGTH : readDuration(value, field)
+}
+
+function readRequired(value: unknown, participants: number): number {
+  if (value === undefined || value === 'all') return participants
+  if (value === 'any') return 1
+  if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= participants) return value
+  const advice = `use 'all', 'any' or a whole number from 1 to ${participants}, the number of participants`
+  throw invalid('INVALID_ARGUMENT', 'require', value, advice)
+}
+
+function slotsIn({ numbers, length }: Answer): Slot[] {
+  const slots: Slot[] = []
+  let free: number[] = []
+  for (let at = 0; at < length; ) {
+    const startMs = numbers[at++] as number
+    const endMs = numbers[at++] as number
+    const count = numbers[at++] as number
+    if (count !== AS_BEFORE) free = []
+    while (free.length < count) free.push((numbers[at++] as number) | 0)
+    slots.push({ startMs, endMs, startsAt: new Date(startMs), endsAt: new Date(endMs), participants: free.slice() })
+  }
+  return slots
+}

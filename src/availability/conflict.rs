@@ -1,0 +1,27 @@
+//! Whether two schedules overlap.
+
+use super::cover::Cover;
+use super::runs::{Runs, Work};
+use crate::error::Result;
+use crate::schedule::{Schedule, Span, Sweep};
+use std::rc::Rc;
+use std::slice;
+
+/// Each schedule seeks to the other's next occurrence, so the sparser one sets the cost. `other` is only ever read
+/// near an occurrence of `leader`, which should be the one that ends.
+pub fn conflicts(leader: &Rc<Schedule>, other: &Rc<Schedule>, window: Span, sweep: &mut Sweep) -> Result<bool> {
+    let work = &mut Work::new(sweep);
+    let [mut leader, mut other] = [leader, other].map(|one| Cover::overlapped(slice::from_ref(one), window.end));
+    let mut at = window.start;
+    while at < window.end {
+        let mut run = leader.run_at(at, work)?;
+        if run.holds {
+            run = other.run_at(at, work)?;
+            if run.holds {
+                return Ok(true);
+            }
+        }
+        at = run.until;
+    }
+    Ok(false)
+}

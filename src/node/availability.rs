@@ -1,0 +1,185 @@
+//! Availabilities in the layouts of `lib/availability`, and the questions about them. All times are in milliseconds.
+
+use super::output::{MAX_RESULTS, Output};
+use super::state::{Resource, Resources, with_state};
+use super::words::{Words, clamp_ms};
+use crate::availability::{Availability, Duration, Reason, Request, SlotQuery, conflicts};
+use crate::civil::Instant;
+use crate::error::{Error, Result};
+use crate::schedule::Span;
+use napi::bindgen_prelude::Float64ArraySlice;
+use napi_derive::napi;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// The most entries that the slots of one answer may have in their lists of participants.
+const MAX_LISTED: usize = 10 * MAX_RESULTS;
+
+/// Stands for the number of a slot's participants where they are those of the slot before.
+const AS_BEFORE: f64 = -1.0;
+
+/// A second handle to a schedule or an availability, which lasts until it is released itself.
+#[napi(catch_unwind)]
+pub fn share(handle: u32) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let shared = match state.resources.availability(handle) {
+            Ok(availability) => Resource::Availability(availability.clone()),
+            Err(_) => Resource::Schedule(state.resources.schedule(handle)?.clone()),
+        };
+        Ok(state.resources.add(shared))
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn create_availability(words: &[f64]) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let (words, resources) = (&mut Words(words), &state.resources);
+        let open = resources.schedule(words.index()?)?.clone();
+        let (end, capacity) = (read_ms(words)?, words.integer(1..=i64::MAX)?.min(i32::MAX.into()) as i32);
+        let busy_schedules = words.list(|words| resources.schedule(words.index()?).cloned())?;
+        let busy_spans = words.list(read_span)?.into_iter().collect();
+        let mut booked = words.list(|words| Ok(Request::Schedule(resources.schedule(words.index()?)?)))?;
+        booked.extend(words.list(read_span)?.into_iter().map(Request::Span));
+        let mut availability = Availability::new(open, end, capacity).with_busy(busy_schedules, busy_spans);
+        availability.hold(&booked)?;
+        Ok(state.resources.add(Resource::Availability(Rc::new(RefCell::new(availability)))))
+    })
+}
+
+/// Writes the start and end of each free span.
+#[napi(catch_unwind)]
+pub fn find_free(
+    availability: u32,
+    from: f64,
+    to: f64,
+    mut array: Float64ArraySlice,
+) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let availability = state.resources.availability(availability)?.borrow();
+        let mut output = Output::new(&mut array, &mut state.overflow);
+        let mut count = 0;
+        availability.free_between(clamp_ms(from)..clamp_ms(to), &mut state.sweep, |span| {
+            count += 1;
+            output.rows(&[span], |span| [span.start as f64, span.end as f64]);
+            check_count(count, MAX_RESULTS, "free spans: ask about a shorter window")
+        })?;
+        Ok(output.finish())
+    })
+}
+
+/// Writes nothing if the request can be had. Otherwise it writes the reason (0 closed, 1 full), and the start and end
+/// of the part that cannot. The request is `schedule`, or without one the span.
+#[napi(catch_unwind)]
+pub fn find_refusal(
+    availability: u32,
+    schedule: Option<u32>,
+    start: f64,
+    end: f64,
+    mut array: Float64ArraySlice,
+) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let request = request_of(&state.resources, schedule, start, end)?;
+        let refusal = state.resources.availability(availability)?.borrow_mut().refusal(&request, &mut state.sweep)?;
+        let mut output = Output::new(&mut array, &mut state.overflow);
+        output.rows(refusal.as_slice(), |refusal| {
+            [f64::from(refusal.reason == Reason::Full), refusal.at.start as f64, refusal.at.end as f64]
+        });
+        Ok(output.finish())
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn add_booking(availability: u32, schedule: Option<u32>, start: f64, end: f64) -> napi::Result<(), &'static str> {
+    with_state(|state| {
+        let request = request_of(&state.resources, schedule, start, end)?;
+        state.resources.availability(availability)?.borrow_mut().hold(&[request])
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn remove_booking(
+    availability: u32,
+    schedule: Option<u32>,
+    start: f64,
+    end: f64,
+) -> napi::Result<(), &'static str> {
+    with_state(|state| {
+        let request = request_of(&state.resources, schedule, start, end)?;
+        state.resources.availability(availability)?.borrow_mut().release(request)
+    })
+}
+
+/// Writes for each slot its start, its end, and the number and indexes of its participants.
+#[napi(catch_unwind)]
+pub fn find_slots(zone: u32, words: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let (words, resources) = (&mut Words(words), &state.resources);
+        let borrowed = words.list(|words| Ok(resources.availability(words.index()?)?.borrow()))?;
+        let participants: Vec<&Availability> = borrowed.iter().map(|one| &**one).collect();
+        let query = SlotQuery {
+            zone: resources.zone(zone)?,
+            window: read_span(words)?,
+            duration: read_duration(words)?,
+            step: read_duration(words)?,
+            buffer_before: read_duration(words)?,
+            buffer_after: read_duration(words)?,
+            required: words.integer(1..=participants.len() as i64)? as usize,
+            limit: words.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize,
+        };
+        let mut output = Output::new(&mut array, &mut state.overflow);
+        let (mut count, mut listed, mut last_free) = (0, 0, Vec::new());
+        query.run(&participants, &mut state.sweep, |slot, free| {
+            (count, listed) = (count + 1, listed + free.len());
+            let is_as_before = free == last_free;
+            let size = if is_as_before { AS_BEFORE } else { free.len() as f64 };
+            output.rows(&[slot], |slot| [slot.start as f64, slot.end as f64, size]);
+            if !is_as_before {
+                output.rows(free, |&index| [index.into()]);
+                free.clone_into(&mut last_free);
+            }
+            check_count(count, MAX_RESULTS, "slots: give a limit, or ask about a shorter window")?;
+            check_count(
+                listed,
+                MAX_LISTED,
+                "participants in all the slots: give a limit, or ask about a shorter window",
+            )
+        })?;
+        Ok(output.finish())
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn schedules_conflict(leader: u32, other: u32, from: f64, to: f64) -> napi::Result<bool, &'static str> {
+    with_state(|state| {
+        let (leader, other) = (state.resources.schedule(leader)?, state.resources.schedule(other)?);
+        conflicts(leader, other, clamp_ms(from)..clamp_ms(to), &mut state.sweep)
+    })
+}
+
+fn check_count(count: usize, most: usize, what_and_advice: &str) -> Result<()> {
+    if count <= most {
+        Ok(())
+    } else {
+        Err(Error::LimitExceeded(format!("there are more than {most} {what_and_advice}")))
+    }
+}
+
+fn request_of(resources: &Resources, schedule: Option<u32>, start: f64, end: f64) -> Result<Request<'_>> {
+    Ok(match schedule {
+        Some(handle) => Request::Schedule(resources.schedule(handle)?),
+        None => Request::Span(clamp_ms(start)..clamp_ms(end)),
+    })
+}
+
+fn read_ms(words: &mut Words) -> Result<i64> {
+    words.integer(Instant::MIN.ms() / 2..=Instant::MAX.ms() / 2)
+}
+
+fn read_span(words: &mut Words) -> Result<Span> {
+    Ok(read_ms(words)?..read_ms(words)?)
+}
+
+/// Two of the longest, after the latest time, are still short of `Instant::MAX`.
+fn read_duration(words: &mut Words) -> Result<Duration> {
+    Ok(Duration { days: words.integer(0..=1 << 22)?, ms: words.integer(0..=1 << 49)? })
+}
