@@ -1,3 +1,5 @@
+export { Agenda } from './lib/agenda/agenda'
+export type { AgendaOccurrence, WatchOptions } from './lib/agenda/types'
 export { Availability } from './lib/availability/availability'
 export { findSlots } from './lib/availability/slots'
 export type {

@@ -186,6 +186,6 @@ export function readCount(n: unknown): number {
   return readInteger(n, 0, Infinity, 'n')
 }
 
-function isInclusive(options: unknown): boolean {
+export function isInclusive(options: unknown): boolean {
   return options !== undefined && readFlag(readOptions(options, INCLUSIVE_KEYS).inclusive, 'inclusive')
 }

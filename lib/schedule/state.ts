@@ -1,11 +1,12 @@
 import { Compiled, DAWN, DOOM } from './compiled'
-import { type Definition, isEndless, isSeries, withOnly } from './definition'
+import { copyDefinition, type Definition, isEndless, isSeries, withOnly } from './definition'
 
 /** A schedule's definition, and its compiled form for as long as that is current. */
 export class ScheduleState {
   #definition: Definition
   #compiled: Compiled | undefined
   #isFinite: boolean | undefined
+  #isShared = false
 
   constructor(definition: Definition) {
     this.#definition = definition
@@ -26,6 +27,12 @@ export class ScheduleState {
     return this.compiled
   }
 
+  /** The definition, for good: the next change is made to a copy. */
+  share(): Definition {
+    this.#isShared = true
+    return this.#definition
+  }
+
   /** A series with no end that can never match ends too. */
   get isFinite(): boolean {
     if (this.#isFinite === undefined) {
@@ -40,6 +47,8 @@ export class ScheduleState {
     this.#compiled?.resource.release()
     this.#compiled = undefined
     this.#isFinite = undefined
+    if (this.#isShared) this.#definition = copyDefinition(this.#definition)
+    this.#isShared = false
     return this.#definition
   }
 

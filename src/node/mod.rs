@@ -4,6 +4,7 @@
 // The functions are exported to Node by a macro that does nothing in a test build.
 #![cfg_attr(test, allow(dead_code))]
 
+mod agenda;
 mod availability;
 mod output;
 mod rule;

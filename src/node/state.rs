@@ -1,6 +1,7 @@
 //! What the addon keeps between calls. Each thread has its own, so workers share nothing and take theirs with them.
 
 use super::Thrown;
+use crate::agenda::{Agenda, Index};
 use crate::availability::Availability;
 use crate::error::{Error, Result};
 use crate::schedule::{Schedule, Sweep};
@@ -10,6 +11,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 pub enum Resource {
+    Agenda(Box<RefCell<Agenda>>),
+    AgendaIndex(Rc<RefCell<Index>>),
     Zone(Rc<Zone>),
     Schedule(Rc<Schedule>),
     Availability(Rc<RefCell<Availability>>),
@@ -34,6 +37,8 @@ macro_rules! getter {
 }
 
 impl Resources {
+    getter!(agenda, Agenda, RefCell<Agenda>);
+    getter!(agenda_index, AgendaIndex, RefCell<Index>);
     getter!(zone, Zone, Rc<Zone>);
     getter!(schedule, Schedule, Rc<Schedule>);
     getter!(availability, Availability, Rc<RefCell<Availability>>);

@@ -72,6 +72,10 @@ impl Schedule {
         Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest })
     }
 
+    pub fn longest(&self) -> i64 {
+        self.longest
+    }
+
     /// Whether an exception or an exception rule covers `start`.
     pub fn excepts(&self, start: Instant) -> bool {
         self.removals.excepts(start, &self.zone)

@@ -1,5 +1,6 @@
 //! Series merged, less exceptions and exclusions, and the queries on them.
 
+mod candidates;
 mod compiled;
 mod count;
 mod definition;

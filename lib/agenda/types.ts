@@ -1,0 +1,18 @@
+import type { Occurrence } from '../schedule/occurrence'
+import type { Time } from '../time/types'
+
+/** An occurrence of one of an agenda's schedules. */
+export interface AgendaOccurrence<Id = string> {
+  /** The id under which the schedule was set. */
+  readonly id: Id
+  /** The occurrence, as the schedule itself gives it. */
+  readonly occurrence: Occurrence
+}
+
+/** Options of `Agenda.watch`. */
+export interface WatchOptions {
+  /** The earliest start to deliver, which is now by default. A past time replays what has fallen due since. */
+  from?: Time | undefined
+  /** Ends the watch. The loop finishes without an error. */
+  signal?: AbortSignal | undefined
+}

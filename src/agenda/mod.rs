@@ -1,0 +1,68 @@
+//! Many schedules, and indexes that say which of them a window concerns.
+
+mod index;
+mod search;
+
+pub use index::Index;
+pub use search::{Refusal, Search};
+
+use crate::error::{Error, Result};
+use crate::schedule::Schedule;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+struct Member {
+    schedule: Rc<Schedule>,
+    /// Orders equal starts. A schedule that replaces another takes its rank.
+    rank: u64,
+}
+
+/// Schedules in numbered slots. The caller chooses the slots, and reuses them.
+#[derive(Default)]
+pub struct Agenda {
+    members: Vec<Option<Member>>,
+    next_rank: u64,
+    /// No occurrence lasts more seconds than this.
+    longest: i64,
+    /// Each reader has its own, so that one that jumps about does not slow another.
+    indexes: Vec<Weak<RefCell<Index>>>,
+}
+
+impl Agenda {
+    /// `slot` has been used before, or is the first that has not.
+    pub fn set(&mut self, slot: usize, schedule: Rc<Schedule>) -> Result<()> {
+        if slot == self.members.len() {
+            self.members.push(None);
+        }
+        let place = self.members.get_mut(slot).ok_or_else(|| no_such_slot(slot))?;
+        let rank = place.as_ref().map_or(self.next_rank, |replaced| replaced.rank);
+        self.next_rank += 1;
+        self.longest = self.longest.max(schedule.longest());
+        *place = Some(Member { schedule, rank });
+        self.tell_indexes(|index| index.set(slot, Index::UNKNOWN));
+        Ok(())
+    }
+
+    pub fn delete(&mut self, slot: usize) -> Result<()> {
+        *self.members.get_mut(slot).ok_or_else(|| no_such_slot(slot))? = None;
+        self.tell_indexes(|index| index.set(slot, Index::ALWAYS));
+        Ok(())
+    }
+
+    /// An index that follows the agenda's changes until it is dropped.
+    pub fn new_index(&mut self) -> Rc<RefCell<Index>> {
+        let quiet = self.members.iter().map(|member| if member.is_some() { Index::UNKNOWN } else { Index::ALWAYS });
+        let index = Rc::new(RefCell::new(Index::new(quiet)));
+        self.indexes.retain(|index| index.strong_count() > 0);
+        self.indexes.push(Rc::downgrade(&index));
+        index
+    }
+
+    fn tell_indexes(&mut self, tell: impl Fn(&mut Index)) {
+        self.indexes.retain(|index| index.upgrade().map(|index| tell(&mut index.borrow_mut())).is_some());
+    }
+}
+
+fn no_such_slot(slot: usize) -> Error {
+    Error::InvalidArgument(format!("the agenda has no slot {slot}"))
+}

@@ -1,0 +1,89 @@
+//! Keeps agendas and their indexes for `lib/agenda`, and searches them.
+
+use super::output::{MAX_RESULTS, Output};
+use super::schedule::match_of;
+use super::state::{Resource, with_state};
+use super::words::clamp_ms;
+use crate::agenda::{Refusal, Search};
+use crate::civil::Instant;
+use crate::error::Error;
+use napi::bindgen_prelude::Float64ArraySlice;
+use napi_derive::napi;
+
+#[napi(catch_unwind)]
+pub fn new_agenda() -> napi::Result<u32, &'static str> {
+    with_state(|state| Ok(state.resources.add(Resource::Agenda(Box::default()))))
+}
+
+#[napi(catch_unwind)]
+pub fn new_agenda_index(agenda: u32) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let index = state.resources.agenda(agenda)?.borrow_mut().new_index();
+        Ok(state.resources.add(Resource::AgendaIndex(index)))
+    })
+}
+
+/// The agenda holds the schedule from now on, whether or not its handle is released.
+#[napi(catch_unwind)]
+pub fn agenda_set(agenda: u32, slot: u32, schedule: u32) -> napi::Result<(), &'static str> {
+    with_state(|state| {
+        let schedule = state.resources.schedule(schedule)?.clone();
+        state.resources.agenda(agenda)?.borrow_mut().set(slot as usize, schedule)
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn agenda_delete(agenda: u32, slot: u32) -> napi::Result<(), &'static str> {
+    with_state(|state| state.resources.agenda(agenda)?.borrow_mut().delete(slot as usize))
+}
+
+/// Nothing starts from `from` up to the result, which is beyond any `Date` if nothing ever does.
+#[napi(catch_unwind)]
+pub fn agenda_quiet_until(agenda: u32, index: u32, from: f64) -> napi::Result<f64, &'static str> {
+    with_state(|state| {
+        let agenda = state.resources.agenda(agenda)?.borrow();
+        let mut index = state.resources.agenda_index(index)?.borrow_mut();
+        let from = Instant::at_or_after(clamp_ms(from));
+        Ok(Search::new(&agenda, &mut index, &mut state.sweep).quiet_until(from).ms() as f64)
+    })
+}
+
+/// Writes -1, then the start, end, source and slot of each occurrence. If the budget of steps runs out it writes only
+/// the slot at fault, as the id to be named is JavaScript's. A `limit` takes the first that start in the window.
+#[napi(catch_unwind)]
+pub fn agenda_find(
+    agenda: u32,
+    index: u32,
+    from: f64,
+    to: f64,
+    matching: u32,
+    limit: f64,
+    mut array: Float64ArraySlice,
+) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let agenda = state.resources.agenda(agenda)?.borrow();
+        let mut index = state.resources.agenda_index(index)?.borrow_mut();
+        let search = Search::new(&agenda, &mut index, &mut state.sweep);
+        let window = clamp_ms(from)..clamp_ms(to);
+        let outcome = match limit as usize {
+            count @ ..=MAX_RESULTS => search.first(window, count),
+            _ => search.all(window, match_of(matching), MAX_RESULTS),
+        };
+        let mut output = Output::new(&mut array, &mut state.overflow);
+        match outcome {
+            Ok(found) => {
+                output.push(-1.0);
+                output.rows(&found, |due| {
+                    let found = due.occurrence;
+                    [found.start_ms as f64, found.end_ms as f64, found.source.into(), due.slot as f64]
+                });
+            }
+            Err(Refusal::Fruitless(slot)) => output.push(slot as f64),
+            Err(Refusal::TooMany) => {
+                let advice = "ask about a shorter window or for fewer, or use watch()";
+                return Err(Error::LimitExceeded(format!("there are more than {MAX_RESULTS} results: {advice}")));
+            }
+        }
+        Ok(output.finish())
+    })
+}
