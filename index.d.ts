@@ -1,4 +1,53 @@
 /**
+ * Many schedules, each on its own clock, and what is due across them all.
+ *
+ * Results ascend by start. Equal starts come in the order in which their ids were added, as a `Map` has its keys, and
+ * then in their schedule's own order. An agenda has no zone, so times given as text need an offset.
+ *
+ * @example
+ * ```ts
+ * const agenda = new Agenda()
+ * agenda.set('standup', new Schedule({ startsAt: '2027-01-04T09:30', timeZone: 'Europe/Rome' }).repeatDaily())
+ *
+ * for await (const { id, occurrence } of agenda.watch()) console.log(id, occurrence.startsAt)
+ * ```
+ */
+export declare class Agenda<Id = string> {
+    #private;
+    /** Makes an empty agenda. */
+    constructor();
+    /** How many schedules it holds. */
+    get size(): number;
+    /**
+     * Adds a schedule as it is now, or replaces the one with this id. Later changes to the schedule need another `set`.
+     * Ids are compared as a `Map` compares keys.
+     */
+    set(id: Id, schedule: Schedule): this;
+    /** Removes the schedule with this id, and says whether there was one. */
+    delete(id: Id): boolean;
+    /** Whether a schedule has this id. */
+    has(id: Id): boolean;
+    /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id>[];
+    /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
+    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id>[];
+    /**
+     * Yields each occurrence once, when the clock has reached its start. What falls due while the consumer is busy or
+     * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
+     * aborts or the loop is left.
+     */
+    watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id>>;
+}
+
+/** An occurrence of one of an agenda's schedules. */
+export declare interface AgendaOccurrence<Id = string> {
+    /** The id under which the schedule was set. */
+    readonly id: Id;
+    /** The occurrence, as the schedule itself gives it. */
+    readonly occurrence: Occurrence;
+}
+
+/**
  * When a person, room or machine can be booked: open hours, less busy time and the time that bookings fill. It lives
  * in one process, so servers that share one put a database transaction around `fromJSON`, `book` and `toJSON`.
  *
@@ -945,6 +994,14 @@ export declare function transitionsBetween(zone: string, from: Time, to: Time): 
 
 /** The tzdata release in force, such as `2026f`, or `unknown` for a loaded directory that does not say. */
 export declare function tzdataVersion(): string;
+
+/** Options of `Agenda.watch`. */
+export declare interface WatchOptions {
+    /** The earliest start to deliver, which is now by default. A past time replays what has fallen due since. */
+    from?: Time | undefined;
+    /** Ends the watch. The loop finishes without an error. */
+    signal?: AbortSignal | undefined;
+}
 
 /** A weekday's English name or its first two or three letters, in any case, or its number (Sunday is 0). */
 export declare type Weekday = WeekdayName | (string & {}) | number;
