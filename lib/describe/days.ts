@@ -1,5 +1,7 @@
 import { isSubDaily, type RuleParts, type RuleWeekday } from '../schedule/rule-parts'
+import { WEEKDAYS } from '../time/calendar-names'
 import type { WeekdayName } from '../time/types'
+import { runsOf, SHORTEST_RANGE } from './formats'
 import type { Counted, Words } from './language'
 import { monthDayText, type Phrase, spaced } from './phrases'
 import { isPlain, namesDays } from './simplify'
@@ -10,6 +12,8 @@ export interface Days {
   readonly chosen: string
   /** What narrows that down: in March. */
   readonly limits: string[]
+  /** `chosen` counts within a month, and does not say so. */
+  readonly isOfMonth?: boolean
 }
 
 const GROUPS: Record<string, Counted> = {
@@ -34,16 +38,17 @@ export function daysOf(rule: RuleParts, words: Words): Days {
   const countsInMonths = inYearlyMonths && (monthDays.length > 0 || (weekdays.length > 0 && !weekdays.some(isPlain)))
   const ofMonths = countsInMonths ? words.ofMonths(rule.months.map(words.month)) : undefined
   const special = countsInMonths ? datesText(rule, words) : undefined
-  const together = frequency === 'monthly' && yearDays.length === 0 && weekdayTheText(rule, words)
+  const ofDays = (): Phrase =>
+    countsInMonths && monthDays.every((day) => day > 0)
+      ? words.ofMonthsAfterNumber(rule.months.map(words.month))
+      : ofMonths
 
-  const sets = together
-    ? [together]
-    : present([
-        yearDays.length > 0 && spaced(words.onNth(yearDays, words.nouns.day), words.ofTheYear),
-        monthDays.length > 0 &&
-          (special ?? spaced(monthDaysText(monthDays, words), ofMonths ?? monthDayScope(rule, words))),
-        weekdays.length > 0 && weekdaysText(rule, monthDays.length === 0 ? ofMonths : undefined, words),
-      ])
+  const sets = present([
+    yearDays.length > 0 && spaced(words.onNth(yearDays, words.nouns.day), words.ofTheYear),
+    monthDays.length > 0 &&
+      (special ?? spaced(monthDaysText(monthDays, words), ofDays() ?? monthDayScope(rule, words))),
+    weekdays.length > 0 && weekdaysText(rule, monthDays.length === 0 ? ofMonths : undefined, words),
+  ])
   const periods = present([weeks, !countsInMonths && months])
 
   // "Every other day on Mondays" would sound like every other Monday.
@@ -53,7 +58,9 @@ export function daysOf(rule: RuleParts, words: Words): Days {
   const readsOn =
     isOneList && (frequency === 'yearly' || frequency === 'daily' || isSubDaily(rule) || rule.interval === 1)
   const chosen = [...sets.splice(0, 1), ...periods.splice(0, readsOn ? 1 : 0)]
-  return { chosen: spaced(...chosen), limits: [...sets, ...periods] }
+  const isOfMonth =
+    frequency === 'monthly' && yearDays.length === 0 && (monthDays.length > 0 || !weekdays.some(isPlain))
+  return { chosen: spaced(...chosen), limits: [...sets, ...periods], isOfMonth }
 }
 
 /** "The last weekday", where BYSETPOS picks among days that have one name. */
@@ -67,7 +74,7 @@ export function pickedDays(rule: RuleParts, words: Words): Days | undefined {
   const noun = group ? words.nouns[group] : only && !other && isPlain(only) && words.weekday(only.weekday)
   if (!noun) return undefined
   const picked = words.onNth(positions, noun)
-  if (frequency === 'monthly') return { chosen: picked, limits: present([monthsText(rule, words)]) }
+  if (frequency === 'monthly') return { chosen: picked, limits: present([monthsText(rule, words)]), isOfMonth: true }
   const scope = months.length === 0 ? words.ofTheYear : words.ofMonths(months.map(words.month))
   return { chosen: spaced(picked, scope), limits: [] }
 }
@@ -84,39 +91,61 @@ function monthDayScope({ frequency, months, yearDays }: RuleParts, words: Words)
 
 function monthDaysText(days: readonly number[], words: Words): string {
   const [fromStart, fromEnd] = bySign(days)
-  return words.and(
-    present([
-      fromStart.length > 0 && words.onMonthDays(fromStart),
-      fromEnd.length > 0 && words.onNth(fromEnd, words.nouns.day),
-    ]),
-  )
+  const numbered = inRanges(fromStart, words.onMonthDays, words.monthDayRange)
+  return words.joinDays(present([...numbered, fromEnd.length > 0 && words.onNth(fromEnd, words.nouns.day)]))
 }
 
-/** On March 15 and on June 15. */
+/** A phrase for each long run of numbers, and one for each list of those between. */
+function inRanges(
+  values: readonly number[],
+  list: (values: number[]) => string,
+  range: (first: number, last: number) => string,
+): string[] {
+  const phrases: string[] = []
+  let loose: number[] = []
+  for (const run of runsOf(values)) {
+    if (run.length < SHORTEST_RANGE) {
+      loose.push(...run)
+      continue
+    }
+    if (loose.length > 0) phrases.push(list(loose))
+    phrases.push(range(Math.min(...run), Math.max(...run)))
+    loose = []
+  }
+  return loose.length > 0 ? [...phrases, list(loose)] : phrases
+}
+
+/** From Monday to Thursday, if the weekdays are one long run. */
+export function weekdayRangeText(weekdays: readonly RuleWeekday[], words: Words): Phrase {
+  const [first, last] = [weekdays[0], weekdays.at(-1)]
+  const runs = runsOf(weekdays.map(({ weekday }) => WEEKDAYS.indexOf(weekday) || 7))
+  const isRange = weekdays.length >= SHORTEST_RANGE && runs.length === 1 && weekdays.every(isPlain)
+  return isRange && first && last && words.weekdayRange(words.weekday(first.weekday), words.weekday(last.weekday))
+}
+
+/** On March 15 and June 15. */
 function datesText({ months, monthDays }: RuleParts, words: Words): string | undefined {
   if (monthDays.some((day) => day < 0) || months.length * monthDays.length > MOST_DATES) return undefined
-  return words.and(months.flatMap((month) => monthDays.map((day) => words.on(monthDayText(month, day, words)))))
-}
-
-function weekdayTheText({ weekdays, monthDays, missingDays }: RuleParts, words: Words): Phrase {
-  const [[entry], [day = 0]] = [weekdays, monthDays]
-  const isPair = weekdays.length === 1 && monthDays.length === 1 && day > 0 && missingDays === 'skip'
-  return isPair && entry && isPlain(entry) && words.onWeekdayThe(words.weekday(entry.weekday), day)
+  return words.joinDays(months.flatMap((month) => monthDays.map((day) => words.on(monthDayText(month, day, words)))))
 }
 
 function weekdaysText(rule: RuleParts, ofMonths: string | undefined, words: Words): string {
   const { frequency, weekdays, months } = rule
   const isAlone = rule.monthDays.length + rule.yearDays.length === 0
   if (groupOf(weekdays) === 'weekday') return words.onWeekdays
+  const range = weekdayRangeText(weekdays, words)
+  if (range) return range
   const plain = weekdays.filter(isPlain).map(({ weekday }) => words.weekday(weekday))
-  if (frequency === 'weekly' && isAlone) return words.onDaysOfWeek(plain)
+  const isOfWeek = frequency === 'weekly' || (frequency === 'yearly' && rule.weekNumbers.length > 0)
+  if (isOfWeek && isAlone && weekdays.every(isPlain)) return words.onDaysOfWeek(plain)
+  const onAll = isAlone && (frequency === 'monthly' || frequency === 'yearly') ? words.onEach : words.onEvery
 
   const nths = new Map<WeekdayName, number[]>()
   for (const { weekday, nth } of weekdays) if (nth !== undefined) nths.set(weekday, [...(nths.get(weekday) ?? []), nth])
   const counted = [...nths].map(([weekday, positions]) => words.onNth(positions, words.weekday(weekday)))
   const countsInYear = frequency === 'yearly' && months.length === 0
   const scope = ofMonths ?? (countsInYear ? words.ofTheYear : (frequency !== 'monthly' || !isAlone) && words.ofTheMonth)
-  return spaced(words.and(present([plain.length > 0 && words.onEvery(plain), ...counted])), counted.length > 0 && scope)
+  return spaced(words.joinDays(present([plain.length > 0 && onAll(plain), ...counted])), counted.length > 0 && scope)
 }
 
 function weeksText({ weekNumbers }: RuleParts, words: Words): Phrase {
@@ -128,8 +157,14 @@ function weeksText({ weekNumbers }: RuleParts, words: Words): Phrase {
   return words.and(weeks)
 }
 
-function monthsText({ months }: RuleParts, words: Words): Phrase {
-  return months.length > 0 && words.inMonths(months.map(words.month))
+function monthsText(rule: RuleParts, words: Words): Phrase {
+  const list = (months: readonly number[]): string => words.inMonths(months.map(words.month))
+  if (rule.months.length === 0) return false
+  // "Every year from June to September" would sound like every day of them.
+  if (rule.frequency === 'yearly' && !namesDays(rule)) return list(rule.months)
+  return words.and(
+    inRanges(rule.months, list, (first, last) => words.monthRange(words.month(first), words.month(last))),
+  )
 }
 
 function bySign(positions: readonly number[]): [fromStart: number[], fromEnd: number[]] {

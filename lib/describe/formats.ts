@@ -16,7 +16,7 @@ const TIME_FIELDS = {
 } as const
 
 /** A shorter run reads better as a list. */
-const SHORTEST_RANGE = 4
+export const SHORTEST_RANGE = 4
 
 /** Names, numbers, dates and lists as one locale writes them. Times are wall times, so no zone reaches them. */
 export interface Formats {

@@ -10,24 +10,42 @@ export type Counted = 'day' | 'weekday' | 'weekendDay'
 export interface Language {
   /** every other week */
   every(interval: number, unit: Unit): string
+  /** Whether a comma parts "every other week" from its days. */
+  readonly pausesBeforeDays: boolean
+  /** every week on Monday and Friday */
+  everyWeekOn(names: string[]): string
   readonly everyWeekday: string
+  /** every month on the 15th, where `days` is "on the 15th" */
+  everyMonthOn(days: string): string
+  /** every Friday the 13th */
+  everyWeekdayThe(name: string, day: number): string
   readonly onWeekdays: string
+  /** from Monday to Thursday */
+  weekdayRange(first: string, last: string): string
+  /** from May to August */
+  monthRange(first: string, last: string): string
   readonly nouns: Readonly<Record<Counted, string>>
   /** on Monday and Friday */
   onDaysOfWeek(names: string[]): string
   /** on Mondays and Fridays */
   onEvery(names: string[]): string
+  /** The same, where a month or a year could seem to have just one of each. */
+  onEach(names: string[]): string
+  /** on the 1st and the last day, from phrases that each have a preposition */
+  joinDays(phrases: string[]): string
   /** on the first and last Monday. In every language so far, weekdays and `nouns` have the gender of "day". */
   onNth(positions: readonly number[], noun: string): string
   /** on the 1st and 15th */
   onMonthDays(days: readonly number[]): string
-  /** on Friday the 13th */
-  onWeekdayThe(name: string, day: number): string
+  /** from the 10th to the 15th */
+  monthDayRange(first: number, last: number): string
   readonly ofTheMonth: string
   readonly ofEveryMonth: string
   readonly ofTheYear: string
   /** of March and June */
   ofMonths(names: string[]): string
+  /** The same, after a day's number. */
+  ofMonthsAfterNumber(names: string[]): string
   /** in March and June */
   inMonths(names: string[]): string
   /** in weeks 1 and 20 */
@@ -39,11 +57,14 @@ export interface Language {
   /** keeping only the first and last occurrence of each month */
   keeping(positions: readonly number[], unit: Unit): string
   weeksStartOn(name: string): string
-  readonly missingDays: Readonly<Record<'backward' | 'forward', string>>
+  /** What stands in for a day that a month lacks, at the month's end, and at either end. */
+  readonly missingDays: Readonly<Record<'backward' | 'forward', readonly [atEnd: string, anywhere: string]>>
 
   /** at 9:00 AM and 5:00 PM */
   at(times: string[]): string
-  /** from 9:00 AM to 4:59 PM */
+  /** from 9:00 AM to 5:00 PM */
+  timeRange(first: string, last: string): string
+  /** between 9:00 AM and 4:59 PM */
   between(first: string, last: string): string
   /** at 15 and 45 minutes past the hour */
   atMinutes(minutes: readonly number[]): string
@@ -62,7 +83,8 @@ export interface Language {
   from(date: string): string
   until(date: string): string
   fromUntil(first: string, last: string): string
-  endingBefore(date: string): string
+  /** The second date is the first that is left out. */
+  fromBefore(first: string, end: string): string
   /** 10 times in all */
   times(count: number): string
   atMost(count: number): string
@@ -71,8 +93,10 @@ export interface Language {
   readonly never: string
   also(text: string): string
   except(text: string): string
-  insteadOf(moved: string, date: string): string
+  moved(from: string, to: string): string
   asChanged(text: string): string
+  /** from March 26 to March 29, 2027 */
+  dateRange(first: string, last: string): string
   nothing(when: string): string
   timeZone(name: string): string
   readonly skipsNonexistent: string

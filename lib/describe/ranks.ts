@@ -9,8 +9,10 @@ export interface RankWords {
   readonly last: readonly string[]
 }
 
-export function rankWord(position: number, { first, last }: RankWords): string | undefined {
-  return position > 0 ? first[position - 1] : last[-position - 1]
+/** Where one of `all` needs figures, so do the rest that count from the start: the 1st and 100th. */
+export function rankWord(position: number, all: readonly number[], { first, last }: RankWords): string | undefined {
+  if (position < 0) return last[-position - 1]
+  return all.every((other) => other <= first.length) ? first[position - 1] : undefined
 }
 
 /**

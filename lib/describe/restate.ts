@@ -8,7 +8,7 @@ import { parseTime } from '../time/parse-time'
 import type { WeekdayName } from '../time/types'
 import { DAY, END_WALL, roundDown, SECOND } from '../time/wall'
 import { utcZone } from '../zones/lookup'
-import { isPlain, namesDays } from './simplify'
+import { isPlain, namesDays, takesItsHours } from './simplify'
 import { timesPerDay } from './times'
 
 /** A start or an end. If the date alone says as much, it is the first or last day that is included. */
@@ -62,7 +62,7 @@ function runOf(recurrence: Recurrence, definition: Definition): Run | undefined 
   const timeOfDay = first.wall - roundDown(first.wall, DAY)
 
   // The written start serves where nothing is counted from it and it cuts no day short.
-  const countsFromStart = rule.interval > 1 || isSubDaily(rule)
+  const countsFromStart = rule.interval > 1 || (isSubDaily(rule) && (recurrence.elapsed || !takesItsHours(rule)))
   const isWholeDay = !countsFromStart && resumesAt === undefined && startsAt.wall % DAY === 0
   const start: Bound = isWholeDay
     ? { ...startsAt, kind: 'date' }
@@ -142,10 +142,10 @@ function daysFromStart({ rule, startsAt }: Recurrence): Partial<RuleParts> {
   return { monthDays: [start.getUTCDate()], months: takesMonth ? [start.getUTCMonth() + 1] : months }
 }
 
-/** A finer rule's times show in its first occurrence. */
-function timesFromStart({ rule, startsAt, timeOfDay, allDay }: Recurrence, later: number): Partial<RuleParts> {
+/** The times of a rule that steps by hours or less show in its first occurrence. */
+function timesFromStart({ rule, startsAt, timeOfDay, allDay, elapsed }: Recurrence, later: number): Partial<RuleParts> {
   if (allDay) return { hours: NONE, minutes: NONE, seconds: NONE }
-  if (isSubDaily(rule)) return {}
+  if (isSubDaily(rule) && (elapsed || !takesItsHours(rule))) return {}
   const timesAt = (time: Date, given: Partial<RuleParts>): Pick<RuleParts, 'hours' | 'minutes' | 'seconds'> => ({
     hours: given.hours?.length ? given.hours : [time.getUTCHours()],
     minutes: given.minutes?.length ? given.minutes : [time.getUTCMinutes()],

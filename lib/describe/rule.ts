@@ -1,11 +1,11 @@
 import { type Frequency, isSubDaily, type RuleParts } from '../schedule/rule-parts'
 import { parseTime } from '../time/parse-time'
-import { daysOf, groupOf, pickedDays } from './days'
+import { type Days, daysOf, groupOf, pickedDays, weekdayRangeText } from './days'
 import type { Unit } from './formats'
 import type { Words } from './language'
 import { aside, clauses, dateText, dateTimeText, type Phrase, spaced } from './phrases'
-import { simplified } from './simplify'
-import { timesPerDay, timesText } from './times'
+import { isPlain, simplified } from './simplify'
+import { steppedTimesText, timesPerDay, timesText } from './times'
 
 const UNITS: Record<Frequency, Unit> = {
   secondly: 'second',
@@ -29,34 +29,73 @@ export function ruleText(rule: RuleParts, words: Words): string {
 
 /** All of a rule but its COUNT and UNTIL. */
 export function patternText(given: RuleParts, words: Words, isElapsed = false): string {
-  const rule = simplified(given)
-  const { frequency, interval, positions, missingDays, weekStart } = rule
+  const rule = simplified(given, isElapsed)
+  const { frequency, positions, weekStart } = rule
   const picked = timesPerDay(rule) === 1 ? pickedDays(rule, words) : undefined
-  const { chosen, limits } = picked ?? daysOf(rule, words)
-  const every = words.every(interval, UNITS[frequency])
-  const isEveryWeekday = frequency === 'weekly' && interval === 1 && groupOf(rule.weekdays) === 'weekday'
-  const days =
-    isEveryWeekday && chosen.startsWith(words.onWeekdays)
-      ? words.everyWeekday + chosen.slice(words.onWeekdays.length)
-      : spaced(every, aside(isElapsed && words.inElapsedTime), chosen)
-  const missing = aside(missingDays !== 'skip' && words.missingDays[missingDays])
-  const times = timesText(rule, words)
-  // These times choose among the rule's steps, and place none.
-  const timesOnlyLimit = isSubDaily(rule) && limitsItsOwnUnit(rule)
-  const allLimits = timesOnlyLimit ? [...limits, times] : limits
+  const days = picked ?? daysOf(rule, words)
+  const { steps, limits } = isSubDaily(rule) ? withinDays(rule, days, words, isElapsed) : onDays(rule, days, words)
   const pattern = clauses(
-    spaced(days, missing, !timesOnlyLimit && times),
-    allLimits.length > 0 && words.butOnly(allLimits),
+    steps,
+    limits.length > 0 && words.butOnly(limits),
     positions.length > 0 && picked === undefined && words.keeping(positions, UNITS[frequency]),
   )
   return spaced(pattern, aside(weekStart !== 'monday' && words.weeksStartOn(words.weekday(weekStart))))
+}
+
+/** How often a rule steps, and what narrows that down. */
+interface Pattern {
+  readonly steps: string
+  readonly limits: string[]
+}
+
+function withinDays(rule: RuleParts, { chosen, limits }: Days, words: Words, isElapsed: boolean): Pattern {
+  const every = spaced(words.every(rule.interval, UNITS[rule.frequency]), aside(isElapsed && words.inElapsedTime))
+  const times = timesText(rule, words)
+  if (limitsItsOwnUnit(rule)) return { steps: spaced(every, chosen), limits: [...limits, times] }
+  return { steps: spaced(every, times, chosen), limits }
+}
+
+function onDays(rule: RuleParts, days: Days, words: Words): Pattern {
+  const join = words.pausesBeforeDays && rule.frequency !== 'daily' ? clauses : spaced
+  const { steps, limits } = (rule.interval === 1 && idiom(rule, days, words)) || {
+    steps: join(words.every(rule.interval, UNITS[rule.frequency]), days.chosen),
+    limits: days.limits,
+  }
+  const dayText = spaced(steps, aside(missingDaysText(rule, words)))
+  const stepped = steppedTimesText(rule, words)
+  return { steps: stepped ? clauses(dayText, stepped) : spaced(dayText, timesText(rule, words)), limits }
+}
+
+/** What a language has its own way to say, for a rule that skips no period. */
+function idiom(rule: RuleParts, { chosen, limits, isOfMonth }: Days, words: Words): Pattern | undefined {
+  const { frequency, weekdays, monthDays } = rule
+  const names = weekdays.map(({ weekday }) => words.weekday(weekday))
+  if (frequency === 'weekly' && weekdays.length > 0 && monthDays.length + rule.yearDays.length === 0) {
+    const isWeekdays = groupOf(weekdays) === 'weekday'
+    if (!isWeekdays && weekdayRangeText(weekdays, words)) return undefined
+    const [whole, said] = isWeekdays
+      ? [words.everyWeekday, words.onWeekdays]
+      : [words.everyWeekOn(names), words.onDaysOfWeek(names)]
+    return { steps: whole + chosen.slice(said.length), limits }
+  }
+  if (!isOfMonth || chosen === '') return undefined
+  const [[name], [day = 0]] = [names, monthDays]
+  const isPair =
+    names.length === 1 && monthDays.length === 1 && day > 0 && weekdays.every(isPlain) && rule.missingDays === 'skip'
+  // The weekday is the first of the limits.
+  if (isPair && name) return { steps: words.everyWeekdayThe(name, day), limits: limits.slice(1) }
+  return { steps: words.everyMonthOn(chosen), limits }
+}
+
+function missingDaysText({ missingDays, monthDays }: RuleParts, words: Words): Phrase {
+  return missingDays !== 'skip' && words.missingDays[missingDays][monthDays.some((day) => day < -28) ? 1 : 0]
 }
 
 export function countText(count: number | undefined, hasOtherEnd: boolean, words: Words): Phrase {
   return count !== undefined && (hasOtherEnd ? words.atMost(count) : words.times(count))
 }
 
-/** "Every 2 hours from 9:00" would say that 9:00 is one of them. */
+/** Its times choose among its steps and place none: "every 7 minutes at 30 past the hour" would promise that time. */
 function limitsItsOwnUnit({ frequency, interval, hours, minutes, seconds }: RuleParts): boolean {
   if (frequency === 'hourly') return hours.length > 0 && interval > 1 && minutes.length + seconds.length === 0
   return minutes.length > 0 || (frequency === 'secondly' && seconds.length > 0)

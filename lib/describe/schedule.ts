@@ -3,7 +3,7 @@ import type { ScheduleState } from '../schedule/state'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
 import { DAY, roundDown, SECOND } from '../time/wall'
 import type { Words } from './language'
-import { capitalized, clauses, dateText, localTimeText, type Phrase } from './phrases'
+import { capitalized, clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
 import { restate } from './restate'
 import { lengthText, runText } from './series'
 
@@ -73,9 +73,9 @@ function effectiveMoves(state: ScheduleState): { moves: Move[]; lost: Exception[
 
 function moveText(move: Move, definition: Definition, words: Words): string {
   const { from, to, allDay } = move
-  const moved = clauses(words.on(startText(to, allDay, definition, words)), lengthText(move, words))
-  if (sameLocal(from, to)) return words.asChanged(moved)
-  return words.insteadOf(moved, startText(from, allDay && from.wall % DAY === 0, definition, words))
+  const [start, length] = [startText(to, allDay, definition, words), lengthText(move, words)]
+  if (sameLocal(from, to)) return words.asChanged(clauses(words.on(start), length))
+  return clauses(words.moved(startText(from, allDay && from.wall % DAY === 0, definition, words), start), length)
 }
 
 function exceptionsText(exceptions: Exception[], definition: Definition, words: Words): Phrase {
@@ -107,11 +107,15 @@ function spanText({ startsAt, endsAt }: LocalSpan, definition: Definition, words
   // Occurrences start on whole seconds, so an end at 23:59:59.999 is as good as midnight.
   const end = { ...endsAt, wall: roundDown(endsAt.wall + SECOND - 1, SECOND) }
   const isMidnight = ({ wall, repeated }: LocalTime): boolean => wall % DAY === 0 && repeated !== 'last'
-  if (!isMidnight(startsAt) || !isMidnight(end)) {
-    return words.fromUntil(localTimeText(startsAt, definition, words), localTimeText(end, definition, words))
+  const onFirstDay = words.on(dateText(startsAt.wall, words))
+  if (isMidnight(startsAt) && isMidnight(end)) {
+    const last = end.wall - DAY
+    return last === startsAt.wall ? onFirstDay : words.dateRange(...datePair(startsAt.wall, last, words))
   }
-  const [first, last] = [dateText(startsAt.wall, words), dateText(end.wall - DAY, words)]
-  return first === last ? words.on(first) : words.fromUntil(first, last)
+  if (roundDown(startsAt.wall, DAY) === roundDown(end.wall, DAY) && !startsAt.repeated && !end.repeated) {
+    return spaced(onFirstDay, words.timeRange(timeText(startsAt.wall, words), timeText(end.wall, words)))
+  }
+  return words.dateRange(localTimeText(startsAt, definition, words), localTimeText(end, definition, words))
 }
 
 function startText(time: LocalTime, isDate: boolean, definition: Definition, words: Words): string {

@@ -4,7 +4,7 @@ import { nominalMs, ONE_DAY, sameLength } from '../time/duration'
 import { instantOfLocal } from '../time/local-time'
 import { DAY, END_WALL, SECOND } from '../time/wall'
 import type { Words } from './language'
-import { clauses, dateText, localTimeText, type Phrase } from './phrases'
+import { clauses, datePair, dateText, localTimeText, type Phrase } from './phrases'
 import type { Bound, Run } from './restate'
 import { countText, patternText } from './rule'
 
@@ -13,20 +13,23 @@ export function runText(run: Run, source: Recurrence, details: Phrase, definitio
   const { rule, start, end, count, shift } = run
   const clocksChange = (): boolean => definition.zone.periodAt(instantOfLocal(start, definition)).endMs < END_WALL
   const isElapsed = source.elapsed === true && isSubDaily(rule) && clocksChange()
-  const text = (bound: Bound): string =>
-    bound.kind === 'date' ? dateText(bound.wall, words) : localTimeText(bound, definition, words)
-  const bounds =
-    end === undefined || end.kind === 'exclusive'
-      ? clauses(words.from(text(start)), end && words.endingBefore(text(end)))
-      : words.fromUntil(text(start), text(end))
   const shiftMs = Math.abs(shift) * SECOND
   return clauses(
     patternText(rule, words, isElapsed),
     details,
-    bounds,
+    boundsText(start, end, definition, words),
     countText(count, end !== undefined, words),
     shift !== 0 && words.shifted(words.duration({ days: Math.floor(shiftMs / DAY), ms: shiftMs % DAY }), shift > 0),
   )
+}
+
+function boundsText(start: Bound, end: Bound | undefined, definition: Definition, words: Words): string {
+  const text = (bound: Bound): string =>
+    bound.kind === 'date' ? dateText(bound.wall, words) : localTimeText(bound, definition, words)
+  if (end === undefined) return words.from(text(start))
+  if (end.kind === 'exclusive') return words.fromBefore(text(start), text(end))
+  if (start.kind === 'date' && end.kind === 'date') return words.fromUntil(...datePair(start.wall, end.wall, words))
+  return words.fromUntil(text(start), text(end))
 }
 
 export function lengthText({ length, allDay }: Details, words: Words): string {

@@ -1,8 +1,10 @@
 import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../schedule/rule-parts'
+import { runsOf } from './formats'
 
 /** A rule with the same occurrences from any start, in the form in which people say it. */
-export function simplified(given: RuleParts): RuleParts {
-  const rule = { ...given, weekdays: effectiveWeekdays(given) }
+export function simplified(given: RuleParts, isElapsed: boolean): RuleParts {
+  const frequency = !isElapsed && isDailyByItsHours(given) ? 'daily' : given.frequency
+  const rule = { ...given, frequency, weekdays: effectiveWeekdays(given) }
   return {
     ...rule,
     weekStart: weekStartMatters(rule) ? rule.weekStart : 'monday',
@@ -17,6 +19,16 @@ export function namesDays({ weekdays, monthDays, yearDays }: RuleParts): boolean
 
 export function isPlain({ nth }: RuleWeekday): boolean {
   return nth === undefined
+}
+
+/** Whether an hourly rule takes the hours that it names on all of its days, wherever it starts. */
+export function takesItsHours({ frequency, interval, hours, positions }: RuleParts): boolean {
+  return frequency === 'hourly' && interval === 1 && hours.length > 0 && positions.length === 0
+}
+
+/** "Every hour between 9:00 and 9:59" is every day at 9. */
+function isDailyByItsHours(rule: RuleParts): boolean {
+  return takesItsHours(rule) && (rule.minutes.length > 0 || runsOf(rule.hours).some((run) => run.length === 1))
 }
 
 /** A weekly rule ignores ordinals, and "every Monday" holds the first. */
@@ -39,7 +51,11 @@ function canMissDays(rule: RuleParts): boolean {
 function byItsDays(rule: RuleParts): Partial<RuleParts> {
   const { frequency, weekdays, monthDays, yearDays } = rule
   const skipsNoPeriod = rule.interval === 1 && rule.positions.length === 0
-  if (!skipsNoPeriod || isSubDaily(rule) || frequency === 'monthly' || frequency === 'yearly') return {}
+  if (!skipsNoPeriod || isSubDaily(rule)) return {}
+  if (frequency === 'monthly' || frequency === 'yearly') {
+    if (yearDays.length + rule.weekNumbers.length > 0 || !weekdays.every(isPlain)) return {}
+    if (monthDays.length > 0) return rule.months.length === 0 ? { frequency: 'monthly' } : {}
+  }
   if (monthDays.length > 0 || !weekdays.every(isPlain)) return { frequency: 'monthly' }
   if (yearDays.length > 0) return { frequency: 'yearly' }
   if (weekdays.length === 7) return { frequency: 'daily', weekdays: NONE }

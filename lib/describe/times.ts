@@ -1,6 +1,6 @@
 import { isSubDaily, type RuleParts } from '../schedule/rule-parts'
 import { HOUR, MINUTE, SECOND } from '../time/wall'
-import { type Precision, runsOf } from './formats'
+import { type Precision, runsOf, SHORTEST_RANGE } from './formats'
 import type { Words } from './language'
 import { aside, type Phrase, spaced } from './phrases'
 
@@ -40,6 +40,20 @@ export function timesText(rule: RuleParts, words: Words): string {
     minuteWalls.flatMap((wall) => seconds.map((second) => wall + second * SECOND)),
     'second',
   )
+}
+
+/** Every 20 minutes from 9:00 AM to 4:40 PM, for a daily or coarser rule with a row of evenly spaced times. */
+export function steppedTimesText({ hours, minutes, seconds }: RuleParts, words: Words): Phrase {
+  const step = 60 / minutes.length
+  const [first = 0] = minutes
+  const isEven = minutes.length > 0 && minutes.every((minute, index) => minute === first + index * step)
+  const rows = runsOf(hours).map((run) => run.flatMap((hour) => minutes.map((minute) => hour * HOUR + minute * MINUTE)))
+  const isLong = rows.some((row) => row.length > SHORTEST_RANGE) && rows.every((row) => row.length > 1)
+  if (!isEven || !isLong || seconds.length > 1) return false
+  const time = (wall: number): string =>
+    words.time(wall + (seconds[0] ?? 0) * SECOND, seconds.length > 0 ? 'second' : 'minute')
+  const ranges = rows.map((row) => words.timeRange(time(Math.min(...row)), time(Math.max(...row))))
+  return spaced(step === 60 ? words.every(1, 'hour') : words.every(step, 'minute'), words.and(ranges))
 }
 
 function hourRanges(hours: readonly number[], words: Words): string {

@@ -8,19 +8,25 @@ const RANKS = {
   last: ['', 'vor', 'dritt', 'viert', 'fünft', 'sechst', 'siebt', 'acht', 'neunt', 'zehnt', 'elft', 'zwölft'],
 }
 const UNITS: Record<Unit, [accusative: string, genitive: string]> = {
-  second: ['jede Sekunde', 'jeder Sekunde'],
-  minute: ['jede Minute', 'jeder Minute'],
-  hour: ['jede Stunde', 'jeder Stunde'],
-  day: ['jeden Tag', 'jedes Tages'],
-  week: ['jede Woche', 'jeder Woche'],
-  month: ['jeden Monat', 'jedes Monats'],
-  year: ['jedes Jahr', 'jedes Jahres'],
+  second: ['jede Sekunde', 'der Sekunde'],
+  minute: ['jede Minute', 'der Minute'],
+  hour: ['jede Stunde', 'der Stunde'],
+  day: ['jeden Tag', 'des Tages'],
+  week: ['jede Woche', 'der Woche'],
+  month: ['jeden Monat', 'des Monats'],
+  year: ['jedes Jahr', 'des Jahres'],
 }
 
 export function german({ and, amount, number, numbers }: Formats): Language {
-  const rank = (n: number): string =>
-    n > 0 ? (rankWord(n, RANKS) ?? `${n}.`) : `${rankWord(n, RANKS) ?? `${-n}.-`}letzten`
-  const ranks = (positions: readonly number[]): string => and(inSpokenOrder(positions).map(rank))
+  const ranks = (positions: readonly number[]): string => {
+    const rank = (n: number): string => {
+      const word = rankWord(n, positions, RANKS)
+      return n > 0 ? (word ?? `${n}.`) : `${word ?? `${-n}.-`}letzten`
+    }
+    return and(inSpokenOrder(positions).map(rank))
+  }
+  const range = (first: string, last: string): string => `von ${first} bis ${last}`
+  const fromUntil = (first: string, last: string): string => `vom ${first} bis zum ${last}`
   // Intl adds "Uhr" to a bare hour only. It is said once, after the last time, and never after AM or PM.
   const bare = (time: string): string => time.replace(' Uhr', '')
   const clock = (times: string): string => (/\d$/.test(times) ? `${times} Uhr` : times)
@@ -31,32 +37,42 @@ export function german({ and, amount, number, numbers }: Formats): Language {
   const times = (count: number): string => ['einmal', 'zweimal'][count - 1] ?? `${number(count)}-mal`
   return {
     every: (n, unit) => (n === 1 ? UNITS[unit][0] : `alle ${amount(n, unit)}`),
+    pausesBeforeDays: false,
+    everyWeekOn: (names) => `jeden ${and(names)}`,
     everyWeekday: 'jede Woche von Montag bis Freitag',
-    onWeekdays: 'montags bis freitags',
+    everyMonthOn: (days) => `jeden Monat ${days}`,
+    everyWeekdayThe: (name, day) => `jeden ${name}, den ${day}.`,
+    onWeekdays: 'von Montag bis Freitag',
+    weekdayRange: range,
+    monthRange: range,
     // A Werktag would include Saturday, and an Arbeitstag would leave out holidays.
     nouns: { day: 'Tag', weekday: 'Wochentag (Montag bis Freitag)', weekendDay: 'Wochenendtag' },
     onDaysOfWeek: (names) => `am ${and(names)}`,
     onEvery: (names) => and(names.map((name) => `${name.toLowerCase()}s`)),
+    onEach: (names) => `an jedem ${and(names)}`,
+    joinDays: and,
     onNth: (positions, noun) => `am ${ranks(positions)} ${noun}`,
-    onMonthDays: (days) => `am ${numbers(days, 'bis', (day) => `${day}.`)}`,
-    onWeekdayThe: (name, day) => `am ${name}, dem ${day}.`,
+    onMonthDays: (days) => `am ${and(days.map((day) => `${day}.`))}`,
+    monthDayRange: (first, last) => `vom ${first}. bis zum ${last}.`,
     ofTheMonth: 'des Monats',
     ofEveryMonth: 'jedes Monats',
     ofTheYear: 'des Jahres',
     ofMonths: (names) => `im ${and(names)}`,
+    ofMonthsAfterNumber: (names) => (names.length === 1 ? and(names) : `der Monate ${and(names)}`),
     inMonths: (names) => `im ${and(names)}`,
     inWeeks: (weeks) => `in ${weeks.length === 1 ? 'Kalenderwoche' : 'den Kalenderwochen'} ${numbers(weeks, 'bis')}`,
     inNthWeek: (positions) => `in der ${ranks(positions)} Kalenderwoche`,
     butOnly: (limits) => `aber ${and(limits.map((limit) => `nur ${limit}`))}`,
-    keeping: (positions, unit) => `davon nur am ${ranks(positions)} Termin ${UNITS[unit][1]}`,
+    keeping: (positions, unit) => `davon jeweils nur am ${ranks(positions)} Termin ${UNITS[unit][1]}`,
     weeksStartOn: (name) => `die Woche beginnt am ${name}`,
     missingDays: {
-      backward: 'in zu kurzen Monaten am nächstfrüheren Tag',
-      forward: 'in zu kurzen Monaten am nächstspäteren Tag',
+      backward: ['in kürzeren Monaten am letzten Tag', 'in zu kurzen Monaten am letzten Tag davor'],
+      forward: ['bei kürzeren Monaten am 1. des Folgemonats', 'in zu kurzen Monaten am ersten Tag danach'],
     },
 
     at: (all) => `um ${clock(and(all.map(bare)))}`,
-    between: (first, last) => `von ${first} bis ${clock(last)}`,
+    timeRange: (first, last) => `von ${bare(first)} bis ${clock(last)}`,
+    between: (first, last) => `zwischen ${first} und ${clock(last)}`,
     atMinutes: (minutes) => past(minutes, 'Minute', 'Stunde'),
     atSeconds: (seconds) => past(seconds, 'Sekunde', 'Minute'),
     fromStart: {
@@ -64,7 +80,7 @@ export function german({ and, amount, number, numbers }: Formats): Language {
       minutes: 'Minuten wie bei der Startzeit',
       both: 'Stunde und Minuten wie bei der Startzeit',
     },
-    inElapsedTime: 'nach verstrichener Zeit',
+    inElapsedTime: 'nach tatsächlich verstrichener Zeit',
     allDay: 'ganztägig',
     lasting: (duration) => `${duration} lang`,
     shifted: (duration, isLater) => `jeweils um ${duration} ${isLater ? 'nach hinten verschoben' : 'vorverlegt'}`,
@@ -72,8 +88,8 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     on: (date) => `am ${date}`,
     from: (date) => `ab dem ${date}`,
     until: (date) => `bis zum ${date}`,
-    fromUntil: (first, last) => `vom ${first} bis zum ${last}`,
-    endingBefore: (date) => `letztmals vor dem ${date}`,
+    fromUntil,
+    fromBefore: (first, end) => `${fromUntil(first, end)} (ausschließlich)`,
     times: (count) => `${count === 1 ? 'nur' : 'insgesamt'} ${times(count)}`,
     atMost: (count) => `höchstens ${times(count)}`,
 
@@ -81,11 +97,12 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     never: 'nie',
     also: (text) => `außerdem ${text}`,
     except: (text) => `entfällt ${text}`,
-    insteadOf: (moved, date) => `${moved}, statt am ${date}`,
+    moved: (from, to) => `der Termin am ${from} ist auf den ${to} verlegt`,
     asChanged: (text) => `${text}, statt des üblichen Termins`,
+    dateRange: fromUntil,
     nothing: (when) => `keine Termine ${when}`,
     timeZone: (name) => `Zeitzone: ${name}`,
-    skipsNonexistent: 'eine bei der Zeitumstellung übersprungene Uhrzeit entfällt',
-    takesLastRepeated: 'bei einer durch die Zeitumstellung doppelten Uhrzeit gilt die spätere',
+    skipsNonexistent: 'wird eine Uhrzeit bei der Zeitumstellung übersprungen, entfällt der Termin',
+    takesLastRepeated: 'kommt eine Uhrzeit bei der Zeitumstellung zweimal vor, gilt die spätere',
   }
 }

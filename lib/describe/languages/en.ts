@@ -1,4 +1,4 @@
-import type { Formats } from '../formats'
+import type { Formats, Unit } from '../formats'
 import type { Language } from '../language'
 import { inSpokenOrder, rankWord } from '../ranks'
 
@@ -8,30 +8,47 @@ const RANKS = {
 }
 const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' }
 
+const CLOCK_UNITS: readonly Unit[] = ['second', 'minute', 'hour']
+
 export function english({ and, amount, number, numbers, plural }: Formats): Language {
   const ordinal = (n: number): string => `${n}${SUFFIXES[plural(n, 'ordinal')] ?? 'th'}`
-  const rank = (n: number): string => rankWord(n, RANKS) ?? (n > 0 ? ordinal(n) : `${ordinal(-n)}-to-last`)
-  const the = (positions: readonly number[], noun: string): string =>
-    `the ${and(inSpokenOrder(positions).map(rank))} ${noun}`
+  const the = (positions: readonly number[], noun: string): string => {
+    const rank = (n: number): string => rankWord(n, positions, RANKS) ?? (n > 0 ? ordinal(n) : `${ordinal(-n)}-to-last`)
+    return `the ${and(inSpokenOrder(positions).map(rank))} ${noun}`
+  }
+  const range = (first: string, last: string): string => `from ${first} to ${last}`
+  const onEvery = (names: string[]): string => `on ${and(names.map((name) => `${name}s`))}`
+  const ofMonths = (names: string[]): string => `of ${and(names)}`
   const past = (values: readonly number[], unit: string, whole: string): string => {
     if (values.join() === '0') return `on the ${whole}`
     return `at ${numbers(values, 'to')} ${values.join() === '1' ? unit : `${unit}s`} past the ${whole}`
   }
   const times = (count: number): string => ['once', 'twice'][count - 1] ?? `${number(count)} times`
   return {
-    every: (n, unit) => `every ${n === 1 ? unit : n === 2 ? `other ${unit}` : amount(n, unit)}`,
+    every: (n, unit) =>
+      `every ${n === 1 ? unit : n === 2 && !CLOCK_UNITS.includes(unit) ? `other ${unit}` : amount(n, unit)}`,
+    pausesBeforeDays: false,
+    everyWeekOn: (names) => `every week on ${and(names)}`,
     everyWeekday: 'every weekday',
+    everyMonthOn: (days) => `every month ${days}`,
+    everyWeekdayThe: (name, day) => `every ${name} the ${ordinal(day)}`,
     onWeekdays: 'on weekdays',
+    weekdayRange: range,
+    monthRange: range,
     nouns: { day: 'day', weekday: 'weekday', weekendDay: 'weekend day' },
     onDaysOfWeek: (names) => `on ${and(names)}`,
-    onEvery: (names) => `on ${and(names.map((name) => `${name}s`))}`,
+    onEvery,
+    onEach: onEvery,
+    joinDays: (phrases) =>
+      and(phrases.map((phrase, at) => (phrases[at - 1]?.startsWith('on ') ? phrase.replace(/^on /, '') : phrase))),
     onNth: (positions, noun) => `on ${the(positions, noun)}`,
-    onMonthDays: (days) => `on the ${numbers(days, 'to', ordinal)}`,
-    onWeekdayThe: (name, day) => `on ${name} the ${ordinal(day)}`,
+    onMonthDays: (days) => `on the ${and(days.map(ordinal))}`,
+    monthDayRange: (first, last) => range(`the ${ordinal(first)}`, `the ${ordinal(last)}`),
     ofTheMonth: 'of the month',
     ofEveryMonth: 'of every month',
     ofTheYear: 'of the year',
-    ofMonths: (names) => `of ${and(names)}`,
+    ofMonths,
+    ofMonthsAfterNumber: ofMonths,
     inMonths: (names) => `in ${and(names)}`,
     inWeeks: (weeks) => `in ${weeks.length === 1 ? 'week' : 'weeks'} ${numbers(weeks, 'to')}`,
     inNthWeek: (positions) => `in ${the(positions, 'week')}`,
@@ -39,18 +56,22 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
     keeping: (positions, unit) => `keeping only ${the(positions, 'occurrence')} of each ${unit}`,
     weeksStartOn: (name) => `weeks start on ${name}`,
     missingDays: {
-      backward: 'or the closest earlier day if a month is too short',
-      forward: 'or the closest later day if a month is too short',
+      backward: ['or the last day of a shorter month', 'or the closest earlier day if a month is too short'],
+      forward: [
+        'or the 1st of the next month if a month is too short',
+        'or the closest later day if a month is too short',
+      ],
     },
 
     at: (all) => `at ${and(all)}`,
-    between: (first, last) => `from ${first} to ${last}`,
+    timeRange: range,
+    between: (first, last) => `between ${first} and ${last}`,
     atMinutes: (minutes) => past(minutes, 'minute', 'hour'),
     atSeconds: (seconds) => past(seconds, 'second', 'minute'),
     fromStart: {
-      hour: 'hour taken from the start',
-      minutes: 'minutes taken from the start',
-      both: 'hour and minutes taken from the start',
+      hour: 'in the same hour as the start time',
+      minutes: 'with the minutes of the start time',
+      both: 'in the same minute as the start time',
     },
     inElapsedTime: 'in elapsed time',
     allDay: 'all day',
@@ -58,10 +79,10 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
     shifted: (duration, isLater) => `each then moved ${duration} ${isLater ? 'later' : 'earlier'}`,
 
     on: (date) => `on ${date}`,
-    from: (date) => `from ${date}`,
+    from: (date) => `starting ${date}`,
     until: (date) => `until ${date}`,
     fromUntil: (first, last) => `from ${first} until ${last}`,
-    endingBefore: (date) => `ending before ${date}`,
+    fromBefore: (first, end) => `starting ${first} and ending before ${end}`,
     times: (count) => (count === 1 ? 'only once' : `${times(count)} in all`),
     atMost: (count) => `at most ${times(count)}`,
 
@@ -69,8 +90,9 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
     never: 'never',
     also: (text) => `also ${text}`,
     except: (text) => `except ${text}`,
-    insteadOf: (moved, date) => `${moved}, instead of ${date}`,
+    moved: (from, to) => `the occurrence on ${from} is moved to ${to}`,
     asChanged: (text) => `${text}, instead of the usual occurrence`,
+    dateRange: range,
     nothing: (when) => `nothing takes place ${when}`,
     timeZone: (name) => `time zone: ${name}`,
     skipsNonexistent: 'a time that a clock change skips is left out',

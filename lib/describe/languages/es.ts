@@ -6,14 +6,14 @@ const RANKS = {
   first: ['primero', 'segundo', 'tercero', 'cuarto', 'quinto'],
   last: ['último', 'penúltimo', 'antepenúltimo'],
 }
-const UNITS: Record<Unit, string> = {
-  second: 'segundo',
-  minute: 'minuto',
-  hour: 'hora',
-  day: 'día',
-  week: 'semana',
-  month: 'mes',
-  year: 'año',
+const UNITS: Record<Unit, [noun: string, ofThe: string]> = {
+  second: ['segundo', 'del'],
+  minute: ['minuto', 'del'],
+  hour: ['hora', 'de la'],
+  day: ['día', 'del'],
+  week: ['semana', 'de la'],
+  month: ['mes', 'del'],
+  year: ['año', 'del'],
 }
 
 /** One o'clock is singular. */
@@ -23,53 +23,77 @@ function theTime(time: string): string {
 
 export function spanish({ and, amount, number, numbers }: Formats): Language {
   const the = (positions: readonly number[], article: 'el' | 'la', noun: string): string => {
-    const rank = (n: number): string => {
-      const word = rankWord(n, RANKS) ?? `${n}.º`
-      return article === 'la' ? `la ${word.replace(/o$/, 'a').replace('º', 'ª')}` : `el ${word.replace(/ero$/, 'er')}`
+    const rank = (n: number, group: number[]): string => {
+      const word = rankWord(n, group, RANKS) ?? `${n}.º`
+      return article === 'la'
+        ? `la ${word.replace(/o$/, 'a').replace('º', 'ª')}`
+        : `el ${word.replace(/ero$/, 'er').replace(/^([13])\.º$/, '$1.er')}`
     }
     const [near, far] = nearAndFar(positions, RANKS).map(
-      (group) => group.length > 0 && `${and(group.map(rank))} ${noun}`,
+      (group) => group.length > 0 && `${and(group.map((n) => rank(n, group)))} ${noun}`,
     )
     return [near, far && `${far} contando desde el final`].filter(Boolean).join(', así como ')
   }
+  const onEvery = (names: string[]): string => `los ${and(names.map((name) => name.replace(/o$/, 'os')))}`
+  const ofMonths = (names: string[]): string => `de ${and(names)}`
+  const range = (first: string, last: string): string => `de ${first} a ${last}`
+  const fromUntil = (first: string, last: string): string => `del ${first} al ${last}`
   const numbered = (values: readonly number[], noun: string): string =>
     `${values.length === 1 ? `el ${noun}` : `los ${noun}s`} ${numbers(values, 'a')}`
   return {
-    every: (n, unit) => `cada ${n === 1 ? UNITS[unit] : amount(n, unit)}`,
-    everyWeekday: 'cada semana de lunes a viernes',
+    every: (n, unit) =>
+      n === 1 && unit === 'day' ? 'todos los días' : `cada ${n === 1 ? UNITS[unit][0] : amount(n, unit)}`,
+    pausesBeforeDays: true,
+    everyWeekOn: (names) => `todos ${onEvery(names)}`,
+    everyWeekday: 'cada semana, de lunes a viernes',
+    everyMonthOn: (days) => `${days} de cada mes`,
+    everyWeekdayThe: (name, day) => `cada ${name} ${day}`,
     onWeekdays: 'de lunes a viernes',
+    weekdayRange: range,
+    monthRange: range,
     // A día laborable would leave out holidays.
     nouns: { day: 'día', weekday: 'día entre semana', weekendDay: 'día de fin de semana' },
     onDaysOfWeek: (names) => and(names.map((name) => `el ${name}`)),
-    onEvery: (names) => `los ${and(names.map((name) => name.replace(/o$/, 'os')))}`,
+    onEvery,
+    onEach: (names) => `todos ${onEvery(names)}`,
+    joinDays: and,
     onNth: (positions, noun) => the(positions, 'el', noun),
     onMonthDays: (days) => numbered(days, 'día'),
-    onWeekdayThe: (name, day) => `el ${name} ${day}`,
+    monthDayRange: (first, last) => `del ${first} al ${last}`,
     ofTheMonth: 'del mes',
     ofEveryMonth: 'de cada mes',
     ofTheYear: 'del año',
-    ofMonths: (names) => `de ${and(names)}`,
+    ofMonths,
+    ofMonthsAfterNumber: ofMonths,
     inMonths: (names) => `en ${and(names)}`,
     inWeeks: (weeks) => `en ${weeks.length === 1 ? 'la semana' : 'las semanas'} ${numbers(weeks, 'a')}`,
     inNthWeek: (positions) => `en ${the(positions, 'la', 'semana')}`,
     butOnly: (limits) => `pero ${and(limits.map((limit) => `solo ${limit}`))}`,
-    keeping: (positions, unit) => `conservando solo ${the(positions, 'la', 'repetición')} de cada ${UNITS[unit]}`,
+    keeping: (positions, unit) =>
+      `tomando solo ${the(positions, 'la', 'repetición')} ${UNITS[unit][1]} ${UNITS[unit][0]}`,
     weeksStartOn: (name) => `la semana empieza el ${name}`,
     missingDays: {
-      backward: 'o el día anterior más cercano si el mes es demasiado corto',
-      forward: 'o el día posterior más cercano si el mes es demasiado corto',
+      backward: [
+        'o el último día si el mes es más corto',
+        'o el día anterior más cercano si el mes es demasiado corto',
+      ],
+      forward: [
+        'o el día 1 del mes siguiente si el mes es más corto',
+        'o el día posterior más cercano si el mes es demasiado corto',
+      ],
     },
 
     at: (times) => and(times.map((time) => `a ${theTime(time)}`)),
-    between: (first, last) => `de ${theTime(first)} a ${theTime(last)}`,
+    timeRange: (first, last) => `desde ${theTime(first)} hasta ${theTime(last)}`,
+    between: (first, last) => `entre ${theTime(first)} y ${theTime(last)}`,
     atMinutes: (minutes) => (minutes.join() === '0' ? 'en punto' : `en ${numbered(minutes, 'minuto')}`),
     atSeconds: (seconds) => `en ${numbered(seconds, 'segundo')}`,
     fromStart: {
-      hour: 'con la hora del inicio',
-      minutes: 'con los minutos del inicio',
+      hour: 'dentro de la misma hora que el inicio',
+      minutes: 'con los minutos de la hora de inicio',
       both: 'con la hora y los minutos del inicio',
     },
-    inElapsedTime: 'en tiempo transcurrido',
+    inElapsedTime: 'en tiempo real transcurrido',
     allDay: 'todo el día',
     lasting: (duration) => `con una duración de ${duration}`,
     shifted: (duration, isLater) => `con cada repetición ${isLater ? 'retrasada' : 'adelantada'} ${duration}`,
@@ -77,8 +101,8 @@ export function spanish({ and, amount, number, numbers }: Formats): Language {
     on: (date) => `el ${date}`,
     from: (date) => `a partir del ${date}`,
     until: (date) => `hasta el ${date}`,
-    fromUntil: (first, last) => `desde el ${first} hasta el ${last}`,
-    endingBefore: (date) => `para terminar antes del ${date}`,
+    fromUntil,
+    fromBefore: (first, end) => `${fromUntil(first, end)} (sin incluir)`,
     times: (count) => (count === 1 ? 'una sola vez' : `${number(count)} veces en total`),
     atMost: (count) => `${count === 1 ? 'una vez' : `${number(count)} veces`} como máximo`,
 
@@ -86,8 +110,9 @@ export function spanish({ and, amount, number, numbers }: Formats): Language {
     never: 'nunca',
     also: (text) => `también ${text}`,
     except: (text) => `excepto ${text}`,
-    insteadOf: (moved, date) => `${moved}, en lugar del ${date}`,
+    moved: (from, to) => `la repetición del ${from} se traslada al ${to}`,
     asChanged: (text) => `${text}, en lugar de la repetición habitual`,
+    dateRange: fromUntil,
     nothing: (when) => `no hay nada programado ${when}`,
     timeZone: (name) => `zona horaria: ${name}`,
     skipsNonexistent: 'se omiten las horas que no existen por un cambio de hora',

@@ -6,14 +6,14 @@ const RANKS = {
   first: ['premier', 'deuxième', 'troisième', 'quatrième', 'cinquième'],
   last: ['dernier', 'avant-dernier'],
 }
-const UNITS: Record<Unit, [noun: string, all: string]> = {
-  second: ['seconde', 'toutes'],
-  minute: ['minute', 'toutes'],
-  hour: ['heure', 'toutes'],
-  day: ['jour', 'tous'],
-  week: ['semaine', 'toutes'],
-  month: ['mois', 'tous'],
-  year: ['année', 'tous'],
+const UNITS: Record<Unit, [all: string, plural: string, ofThe: string]> = {
+  second: ['toutes', 'secondes', 'de la seconde'],
+  minute: ['toutes', 'minutes', 'de la minute'],
+  hour: ['toutes', 'heures', 'de l’heure'],
+  day: ['tous', 'jours', 'de la journée'],
+  week: ['toutes', 'semaines', 'de la semaine'],
+  month: ['tous', 'mois', 'du mois'],
+  year: ['tous', 'ans', 'de l’année'],
 }
 
 /** le, la and de lose their vowel before another. */
@@ -21,78 +21,102 @@ function elided(word: string, next: string): string {
   return /^[aeiou]/.test(next) ? `${word[0]}’${next}` : `${word} ${next}`
 }
 
+/** "De 1 heure" is said "d’une heure". */
+function ofAmount(amount: string): string {
+  return `de ${amount}`.replace(/^de 1 jour/, 'd’un jour').replace(/^de 1 (?=\D)/, 'd’une ')
+}
+
 export function french({ and, amount, number, numbers }: Formats): Language {
   const dayInDate = (day: number): string => (day === 1 ? '1er' : String(day))
   const the = (positions: readonly number[], article: 'le' | 'la', noun: string): string => {
-    const rank = (n: number): string => {
-      const word = rankWord(n, RANKS) ?? `${n}e`
+    const rank = (n: number, group: number[]): string => {
+      const word = rankWord(n, group, RANKS) ?? (n === 1 ? (article === 'la' ? '1re' : '1er') : `${n}e`)
       return elided(article, article === 'la' ? word.replace(/ier$/, 'ière') : word)
     }
     const [near, far] = nearAndFar(positions, RANKS).map(
-      (group) => group.length > 0 && `${and(group.map(rank))} ${noun}`,
+      (group) => group.length > 0 && `${and(group.map((n) => rank(n, group)))} ${noun}`,
     )
     return [near, far && `${far} en partant de la fin`].filter(Boolean).join(' ainsi que ')
   }
+  const onEvery = (names: string[]): string => `les ${and(names.map((name) => `${name}s`))}`
+  const fromUntil = (first: string, last: string): string => `du ${first} au ${last}`
   const past = (values: readonly number[], unit: string): string =>
     `${values.length === 1 ? `à la ${unit}` : `aux ${unit}s`} ${numbers(values, 'à')}`
   return {
-    every: (n, unit) => (n === 1 ? `chaque ${UNITS[unit][0]}` : `${UNITS[unit][1]} les ${amount(n, unit)}`),
-    everyWeekday: 'chaque semaine du lundi au vendredi',
+    every: (n, unit) => `${UNITS[unit][0]} les ${n === 1 ? UNITS[unit][1] : amount(n, unit)}`,
+    pausesBeforeDays: true,
+    everyWeekOn: (names) => `tous ${onEvery(names)}`,
+    everyWeekday: 'toutes les semaines, du lundi au vendredi',
+    everyMonthOn: (days) => `${days} de chaque mois`,
+    everyWeekdayThe: (name, day) => `chaque ${name} ${dayInDate(day)}`,
     onWeekdays: 'du lundi au vendredi',
+    weekdayRange: fromUntil,
+    monthRange: (first, last) => `${elided('de', first)} à ${last}`,
     // A jour ouvré would leave out holidays.
     nouns: { day: 'jour', weekday: 'jour de semaine', weekendDay: 'jour de week-end' },
     onDaysOfWeek: (names) => and(names.map((name) => `le ${name}`)),
-    onEvery: (names) => `les ${and(names.map((name) => `${name}s`))}`,
+    onEvery,
+    onEach: (names) => `chaque ${and(names)}`,
+    joinDays: and,
     onNth: (positions, noun) => the(positions, 'le', noun),
-    onMonthDays: (days) => `${days.length === 1 ? 'le' : 'les'} ${numbers(days, 'à', dayInDate)}`,
-    onWeekdayThe: (name, day) => `le ${name} ${dayInDate(day)}`,
+    onMonthDays: (days) => `${days.length === 1 ? 'le' : 'les'} ${and(days.map(dayInDate))}`,
+    monthDayRange: (first, last) => fromUntil(dayInDate(first), dayInDate(last)),
     ofTheMonth: 'du mois',
     ofEveryMonth: 'de chaque mois',
     ofTheYear: 'de l’année',
     ofMonths: (names) => and(names.map((name) => elided('de', name))),
+    ofMonthsAfterNumber: (names) => (names.length === 1 ? and(names) : `des mois ${elided('de', and(names))}`),
     inMonths: (names) => `en ${and(names)}`,
-    inWeeks: (weeks) => `pendant ${weeks.length === 1 ? 'la semaine' : 'les semaines'} ${numbers(weeks, 'à')}`,
+    inWeeks: (weeks) => `${weeks.length === 1 ? 'en semaine' : 'pendant les semaines'} ${numbers(weeks, 'à')}`,
     inNthWeek: (positions) => `pendant ${the(positions, 'la', 'semaine')}`,
     butOnly: (limits) => `mais ${and(limits.map((limit) => `seulement ${limit}`))}`,
-    keeping: (positions, unit) => `en ne gardant que ${the(positions, 'la', 'occurrence')} de chaque ${UNITS[unit][0]}`,
+    keeping: (positions, unit) => `en ne gardant que ${the(positions, 'la', 'occurrence')} ${UNITS[unit][2]}`,
     weeksStartOn: (name) => `la semaine commence le ${name}`,
     missingDays: {
-      backward: 'ou le jour précédent le plus proche si le mois est trop court',
-      forward: 'ou le jour suivant le plus proche si le mois est trop court',
+      backward: [
+        'ou le dernier jour si le mois est plus court',
+        'ou le jour précédent le plus proche si le mois est trop court',
+      ],
+      forward: [
+        'ou le 1er du mois suivant si le mois est plus court',
+        'ou le jour suivant le plus proche si le mois est trop court',
+      ],
     },
 
     at: (times) => `à ${and(times)}`,
-    between: (first, last) => `de ${first} à ${last}`,
+    timeRange: (first, last) => `de ${first} à ${last}`,
+    between: (first, last) => `entre ${first} et ${last}`,
     atMinutes: (minutes) => (minutes.join() === '0' ? 'à l’heure pile' : past(minutes, 'minute')),
     atSeconds: (seconds) => past(seconds, 'seconde'),
     fromStart: {
-      hour: 'même heure qu’au début',
-      minutes: 'mêmes minutes qu’au début',
-      both: 'même heure et mêmes minutes qu’au début',
+      hour: 'même heure que l’horaire de début',
+      minutes: 'mêmes minutes que l’horaire de début',
+      both: 'mêmes heure et minutes que l’horaire de début',
     },
-    inElapsedTime: 'en temps écoulé',
+    inElapsedTime: 'en temps réellement écoulé',
     allDay: 'toute la journée',
-    lasting: (duration) => `pour une durée de ${duration}`,
-    shifted: (duration, isLater) => `chaque occurrence étant ${isLater ? 'retardée' : 'avancée'} de ${duration}`,
+    lasting: (duration) => `pour une durée ${ofAmount(duration)}`,
+    shifted: (duration, isLater) => `chaque occurrence étant ${isLater ? 'retardée' : 'avancée'} ${ofAmount(duration)}`,
 
     dayInDate,
     on: (date) => `le ${date}`,
     from: (date) => `à partir du ${date}`,
     until: (date) => `jusqu’au ${date}`,
-    fromUntil: (first, last) => `du ${first} au ${last}`,
-    endingBefore: (date) => `pour finir avant le ${date}`,
-    times: (count) => (count === 1 ? 'une seule fois' : `${number(count)} fois en tout`),
-    atMost: (count) => `${count === 1 ? 'une' : number(count)} fois au plus`,
+    fromUntil,
+    fromBefore: (first, end) => `${fromUntil(first, end)} (exclu)`,
+    times: (count) => (count === 1 ? 'une seule fois' : `${number(count)} fois au total`),
+    atMost: (count) => `${count === 1 ? 'une' : number(count)} fois au maximum`,
 
     labelled: (label, text) => `${label} : ${text}`,
     never: 'jamais',
-    also: (text) => `également ${text}`,
+    also: (text) => `et aussi ${text}`,
     except: (text) => `sauf ${text}`,
-    insteadOf: (moved, date) => `${moved}, au lieu du ${date}`,
+    moved: (from, to) => `l’occurrence du ${from} est déplacée au ${to}`,
     asChanged: (text) => `${text}, au lieu de l’occurrence habituelle`,
-    nothing: (when) => `rien n’a lieu ${when}`,
+    dateRange: fromUntil,
+    nothing: (when) => `rien n’est prévu ${when}`,
     timeZone: (name) => `fuseau horaire : ${name}`,
-    skipsNonexistent: 'un horaire sauté lors d’un changement d’heure est omis',
-    takesLastRepeated: 'un horaire répété lors d’un changement d’heure désigne le second des deux',
+    skipsNonexistent: 'si un changement d’heure fait sauter l’horaire prévu, l’occurrence n’a pas lieu',
+    takesLastRepeated: 'si un changement d’heure fait revenir un horaire deux fois, c’est le second qui compte',
   }
 }

@@ -5,7 +5,7 @@ import { zoneFor } from '../../time/read-time'
 import { DAY, roundDown } from '../../time/wall'
 import { type Plan, scheduleOfPlan, UNITS, weekdayOf } from './plan'
 import { Submission } from './submission'
-import type { FromFormOptions } from './types'
+import type { FormFieldName, FromFormOptions } from './types'
 
 /**
  * Reads a schedule from a form's fields, in an object, `URLSearchParams` or `FormData`. With none of them it is daily
@@ -30,22 +30,25 @@ function dailyFrom(start: number): Plan {
   return { start, repeat: { unit: 'day', interval: 1, weekdays: [], lastDay: undefined } }
 }
 
-/** A bad field is given a stand-in, so that the rest are read too. */
+/**
+ * A bad field is given a stand-in, so that the rest are read too. Where it would have said whether another is in use,
+ * that one is checked if it is filled in.
+ */
 function readPlan(form: Submission): Plan {
   const repeats = form.checkbox('repeat')
-  // Without a mode, there is no telling which of the other fields are in use.
-  if (repeats === undefined) form.check()
-  if (!repeats) return { start: form.date('date') ?? 0 }
+  if (repeats === false) return { start: form.date('date') ?? 0 }
+  const isInUse = (name: FormFieldName, chosen: boolean | undefined): boolean => chosen ?? form.has(name)
+  if (repeats === undefined && form.has('date')) form.date('date')
 
-  const start = form.date('start_date')
-  const unit = form.choice('interval_unit', UNITS) ?? 'day'
+  const start = isInUse('start_date', repeats) ? form.date('start_date') : undefined
+  const unit = isInUse('interval_unit', repeats) ? form.choice('interval_unit', UNITS) : undefined
   const interval = form.count('interval') ?? 1
-  const weekdays = unit === 'week' ? WEEKDAYS.filter((day) => form.checkbox(day)) : []
+  const weekdays = unit === 'week' || unit === undefined ? WEEKDAYS.filter((day) => form.checkbox(day)) : []
   if (unit === 'week' && weekdays.length === 0) weekdays.push(weekdayOf(start ?? 0))
-  const ends = form.choice('ends', ['never', 'eventually'], 'never')
-  const lastDay = ends === 'eventually' ? form.date('until_date') : undefined
+  const ends = form.has('ends') ? form.choice('ends', ['never', 'eventually']) : undefined
+  const lastDay = isInUse('until_date', ends && ends === 'eventually') ? form.date('until_date') : undefined
   if (start !== undefined && lastDay !== undefined && lastDay < start) {
     form.refuse('until_date', 'it cannot be before the start')
   }
-  return { start: start ?? 0, repeat: { unit, interval, weekdays, lastDay } }
+  return { start: start ?? 0, repeat: { unit: unit ?? 'day', interval, weekdays, lastDay } }
 }

@@ -35,6 +35,10 @@ export class Submission {
     return this.#values.size === 0
   }
 
+  has(name: FormFieldName): boolean {
+    return this.#filled(name).length > 0
+  }
+
   /** A hidden 0 is sent whether or not the box beside it is ticked, so one tick is enough. */
   checkbox(name: FormFieldName): boolean | undefined {
     const values = this.#filled(name)
@@ -44,9 +48,9 @@ export class Submission {
     return bad === undefined ? values.some((value) => isIn(TICKED, value)) : this.refuse(name, 'use 1 or 0', bad)
   }
 
-  choice<Choice extends string>(name: FormFieldName, choices: readonly Choice[], fallback = ''): Choice | undefined {
+  choice<Choice extends string>(name: FormFieldName, choices: readonly Choice[]): Choice | undefined {
     const advice = `choose one of ${choices.join(', ')}`
-    return this.#read(name, advice, (text) => choices.find((choice) => choice === (text.toLowerCase() || fallback)))
+    return this.#read(name, advice, (text) => choices.find((choice) => choice === text.toLowerCase()))
   }
 
   /** A whole number from 1 up, which is 1 if it is left out. */
