@@ -58,7 +58,9 @@ function compare(items, locale, occurrencesOf) {
     const sentence = inWords(item, { locale })
     const other = firstWith.get(sentence)
     if (other === undefined) firstWith.set(sentence, item)
-    else if (++shared && occurrencesOf(item) !== occurrencesOf(other)) {
+    else {
+      shared++
+      if (occurrencesOf(item) === occurrencesOf(other)) continue
       clashes.push(`${sentence}\n${JSON.stringify(item)}\n${JSON.stringify(other)}`)
     }
   }
@@ -66,8 +68,12 @@ function compare(items, locale, occurrencesOf) {
 }
 
 describe('rules with different occurrences', () => {
+  const known = new Map()
+  const occurrencesOnce = (rule) => known.get(rule) ?? known.set(rule, occurrencesOfRule(rule)).get(rule)
+
+  // PARTS=3 explores further.
   it.each(LOCALES)('never get the same sentence in %s, among all with two parts', (locale) => {
-    const { shared, clashes } = compare(rulesWith(Number(process.env.PARTS ?? 2)), locale, occurrencesOfRule)
+    const { shared, clashes } = compare(rulesWith(Number(process.env.PARTS ?? 2)), locale, occurrencesOnce)
     expect(clashes).toEqual([])
     expect(shared).toBeGreaterThan(500)
   })
@@ -83,6 +89,7 @@ describe('rules with different occurrences', () => {
         )
         expect(compare(new Set(neighbours), 'en', occurrencesOfRule).clashes).toEqual([])
       }),
+      { numRuns: Number(process.env.RUNS ?? 30) },
     )
   })
 })

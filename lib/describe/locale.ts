@@ -30,7 +30,8 @@ export function wordsFor(tag: string): Words {
 function resolve(tag: string): [keyof typeof LANGUAGES, string] | undefined {
   let given: Intl.Locale
   try {
-    given = new Intl.Locale(tag)
+    // Rails, Java and POSIX write de_DE.
+    given = new Intl.Locale(tag.replaceAll('_', '-'))
   } catch {
     return undefined
   }

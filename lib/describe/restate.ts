@@ -62,7 +62,7 @@ function runOf(recurrence: Recurrence, definition: Definition): Run | undefined 
   const timeOfDay = first.wall - roundDown(first.wall, DAY)
 
   // The written start serves where nothing is counted from it and it cuts no day short.
-  const countsFromStart = rule.interval > 1 || (isSubDaily(rule) && (recurrence.elapsed || !takesItsHours(rule)))
+  const countsFromStart = rule.interval > 1 || isSubDaily(rule)
   const isWholeDay = !countsFromStart && resumesAt === undefined && startsAt.wall % DAY === 0
   const start: Bound = isWholeDay
     ? { ...startsAt, kind: 'date' }

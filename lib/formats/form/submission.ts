@@ -9,7 +9,8 @@ const TICKED = ['1', 'on', 'true', 'yes']
 const UNTICKED = ['0', 'off', 'false', 'no']
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/
 const YEAR_LAST = /^\d\d?[-/.] ?\d\d?[-/.] ?\d{2,4}$/
-const PREFIXED = /[[.](?:start_date|interval_unit)\]?$/
+/** Names that the rest of a page is unlikely to use. */
+const TELLING_NAMES = ['repeat', 'start_date', 'interval_unit']
 
 /** The fields that a page sent. A read of a bad one gives `undefined` and is noted, so that one error lists all. */
 export class Submission {
@@ -118,6 +119,7 @@ function textOf(value: unknown): unknown {
 }
 
 function holdsForm([name, value]: [string, unknown]): boolean {
-  const isForm = (inner: unknown): boolean => isRecord(inner) && ('start_date' in inner || 'interval_unit' in inner)
-  return PREFIXED.test(name) || isForm(value) || (isRecord(value) && Object.values(value).some(isForm))
+  const isForm = (inner: unknown): boolean => isRecord(inner) && TELLING_NAMES.some((name) => name in inner)
+  const isPrefixed = TELLING_NAMES.some((inner) => name.endsWith(`[${inner}]`) || name.endsWith(`.${inner}`))
+  return isPrefixed || isForm(value) || (isRecord(value) && Object.values(value).some(isForm))
 }
