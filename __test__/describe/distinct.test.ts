@@ -107,6 +107,36 @@ describe('schedules with different occurrences', () => {
     { endsAt: '2027-04-05T09:00:01' },
   ]
 
+  it('never get the same English sentence, however they were edited', () => {
+    const times = ['2027-03-27T02:30', '2027-03-28T02:30', '2027-03-28T12:00', '2027-03-29']
+    const edits = [
+      (schedule) => schedule,
+      ...times.flatMap((time) => [
+        (schedule) => schedule.addException(time),
+        (schedule) => schedule.addOccurrence(time),
+        (schedule) => schedule.addExclusion({ startsAt: time, endsAt: '2027-03-30' }),
+        (schedule) => schedule.addExceptionRule('FREQ=DAILY;INTERVAL=2', { startsAt: time, endsAt: '2027-05-01' }),
+        (schedule) => schedule.moveOccurrence(schedule.first()?.originalStartMs, { startsAt: time }),
+        (schedule) => schedule.splitAt(time)[0],
+        (schedule) => schedule.splitAt(time)[1],
+      ]),
+    ]
+    const bases = [
+      (schedule) => schedule.repeatDaily({ count: 6 }),
+      (schedule) => schedule.repeat('FREQ=HOURLY;INTERVAL=12;COUNT=9'),
+      (schedule) => schedule.repeatHourly({ interval: 12, count: 9 }),
+    ]
+    const schedules = bases.flatMap((base) =>
+      edits.flatMap((first) => {
+        const edited = first(base(new Schedule({ startsAt: '2027-03-26T02:30', timeZone: 'Europe/Rome' })))
+        return edited.first() ? edits.map((second) => second(edited.clone())) : []
+      }),
+    )
+    const { shared, clashes } = compare(schedules, 'en', fingerprint)
+    expect(clashes).toEqual([])
+    expect(shared).toBeGreaterThan(500)
+  })
+
   it('never get the same English sentence, whatever their start, end and length', () => {
     const schedules = rulesWith(1)
       .filter((rule) => !/SECONDLY|MINUTELY/.test(rule))

@@ -91,14 +91,17 @@ function monthDayScope({ frequency, months, yearDays }: RuleParts, words: Words)
 
 function monthDaysText(days: readonly number[], words: Words): string {
   const [fromStart, fromEnd] = bySign(days)
-  const numbered = inRanges(fromStart, words.onMonthDays, words.monthDayRange)
+  // Beside "the last day" the numbers join its list, as one list inside another would say "and" twice.
+  const list = (loose: number[]): string[] =>
+    fromEnd.length > 0 ? loose.map((day) => words.onMonthDays([day])) : [words.onMonthDays(loose)]
+  const numbered = inRanges(fromStart, list, words.monthDayRange)
   return words.joinDays(present([...numbered, fromEnd.length > 0 && words.onNth(fromEnd, words.nouns.day)]))
 }
 
-/** A phrase for each long run of numbers, and one for each list of those between. */
+/** A phrase for each long run of numbers, and a list for those between. */
 function inRanges(
   values: readonly number[],
-  list: (values: number[]) => string,
+  list: (values: number[]) => string[],
   range: (first: number, last: number) => string,
 ): string[] {
   const phrases: string[] = []
@@ -108,11 +111,11 @@ function inRanges(
       loose.push(...run)
       continue
     }
-    if (loose.length > 0) phrases.push(list(loose))
+    if (loose.length > 0) phrases.push(...list(loose))
     phrases.push(range(Math.min(...run), Math.max(...run)))
     loose = []
   }
-  return loose.length > 0 ? [...phrases, list(loose)] : phrases
+  return loose.length > 0 ? [...phrases, ...list(loose)] : phrases
 }
 
 /** From Monday to Thursday, if the weekdays are one long run. */
@@ -163,7 +166,11 @@ function monthsText(rule: RuleParts, words: Words): Phrase {
   // "Every year from June to September" would sound like every day of them.
   if (rule.frequency === 'yearly' && !namesDays(rule)) return list(rule.months)
   return words.and(
-    inRanges(rule.months, list, (first, last) => words.monthRange(words.month(first), words.month(last))),
+    inRanges(
+      rule.months,
+      (loose) => [list(loose)],
+      (first, last) => words.monthRange(words.month(first), words.month(last)),
+    ),
   )
 }
 

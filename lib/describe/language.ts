@@ -33,7 +33,7 @@ export interface Language {
   onEach(names: string[]): string
   /** on the 1st and the last day, from phrases that each have a preposition */
   joinDays(phrases: string[]): string
-  /** on the first and last Monday. In every language so far, weekdays and `nouns` have the gender of "day". */
+  /** on the first and third Monday. In every language so far, weekdays and `nouns` have the gender of "day". */
   onNth(positions: readonly number[], noun: string): string
   /** on the 1st and 15th */
   onMonthDays(days: readonly number[]): string
@@ -54,7 +54,7 @@ export interface Language {
   inNthWeek(positions: readonly number[]): string
   /** but only on Fridays and only in March */
   butOnly(limits: string[]): string
-  /** keeping only the first and last occurrence of each month */
+  /** keeping only the first and third occurrence of each month */
   keeping(positions: readonly number[], unit: Unit): string
   weeksStartOn(name: string): string
   /** What stands in for a day that a month lacks, at the month's end, and at either end. */

@@ -3,6 +3,11 @@ export function inSpokenOrder(positions: readonly number[]): number[] {
   return positions.toSorted((a, b) => Math.sign(b) - Math.sign(a) || Math.abs(a) - Math.abs(b))
 }
 
+/** Whether some count from each end. "The second and last" could then be taken for one. */
+export function isTwoSided(positions: readonly number[]): boolean {
+  return positions.some((position) => position > 0) && positions.some((position) => position < 0)
+}
+
 /** A language's words for the first few positions from each end, the closest first. */
 export interface RankWords {
   readonly first: readonly string[]

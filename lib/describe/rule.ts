@@ -68,6 +68,8 @@ function onDays(rule: RuleParts, days: Days, words: Words): Pattern {
 
 /** What a language has its own way to say, for a rule that skips no period. */
 function idiom(rule: RuleParts, { chosen, limits, isOfMonth }: Days, words: Words): Pattern | undefined {
+  // Positions pick from the period, so the sentence has to open with it.
+  if (rule.positions.length > 0 && !isOfMonth) return undefined
   const { frequency, weekdays, monthDays } = rule
   const names = weekdays.map(({ weekday }) => words.weekday(weekday))
   if (frequency === 'weekly' && weekdays.length > 0 && monthDays.length + rule.yearDays.length === 0) {

@@ -52,6 +52,8 @@ function byItsDays(rule: RuleParts): Partial<RuleParts> {
   const { frequency, weekdays, monthDays, yearDays } = rule
   const skipsNoPeriod = rule.interval === 1 && rule.positions.length === 0
   if (!skipsNoPeriod || isSubDaily(rule)) return {}
+  const picksYearDays = yearDays.length > 0 && weekdays.every(isPlain) && rule.missingDays === 'skip'
+  if (picksYearDays) return { frequency: 'yearly' }
   if (frequency === 'monthly' || frequency === 'yearly') {
     if (yearDays.length + rule.weekNumbers.length > 0 || !weekdays.every(isPlain)) return {}
     if (monthDays.length > 0) return rule.months.length === 0 ? { frequency: 'monthly' } : {}

@@ -17,21 +17,21 @@ export function timesText(rule: RuleParts, words: Words): string {
   const { hours, minutes, seconds } = rule
   const inMinutes = minutes.length > 0 && words.atMinutes(minutes)
   const inSeconds = seconds.length > 0 && words.atSeconds(seconds)
-  const within = (...units: Phrase[]): string => words.and(units.filter((unit): unit is string => Boolean(unit)))
+  const within = (note?: Phrase): string => spaced(inMinutes || inSeconds, aside(inMinutes && inSeconds, note))
   const at = (walls: number[], precision: Precision): string =>
     words.at(walls.map((wall) => words.time(wall, precision)))
-  if (isSubDaily(rule)) return spaced(within(inMinutes, inSeconds), hourRanges(hours, words))
+  if (isSubDaily(rule)) return spaced(within(), hourRanges(hours, words))
 
   if (hours.length === 0) {
     const open = inMinutes ? words.fromStart.hour : inSeconds && words.fromStart.both
-    return spaced(within(inMinutes, inSeconds), aside(open))
+    return within(open)
   }
   const hourWalls = hours.map((hour) => hour * HOUR)
-  if (minutes.length === 0) return spaced(at(hourWalls, 'hour'), aside(words.fromStart.minutes), inSeconds)
+  if (minutes.length === 0) return spaced(at(hourWalls, 'hour'), aside(words.fromStart.minutes, inSeconds))
 
   const minuteWalls = hourWalls.flatMap((wall) => minutes.map((minute) => wall + minute * MINUTE))
   if (minuteWalls.length > MOST_TIMES && runsOf(hours).length * 2 < minuteWalls.length) {
-    return spaced(within(inMinutes, inSeconds), hourRanges(hours, words))
+    return spaced(within(), hourRanges(hours, words))
   }
   if (seconds.length === 0 || (seconds.length > 1 && timesPerDay(rule) > MOST_TIMES)) {
     return spaced(at(minuteWalls, 'minute'), aside(inSeconds))

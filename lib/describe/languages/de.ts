@@ -1,6 +1,6 @@
 import type { Formats, Unit } from '../formats'
 import type { Language } from '../language'
-import { inSpokenOrder, rankWord } from '../ranks'
+import { inSpokenOrder, isTwoSided, rankWord } from '../ranks'
 
 // After "am" and "in der" an ordinal ends in -en whatever the gender, so one form serves.
 const RANKS = {
@@ -18,12 +18,13 @@ const UNITS: Record<Unit, [accusative: string, genitive: string]> = {
 }
 
 export function german({ and, amount, number, numbers }: Formats): Language {
-  const ranks = (positions: readonly number[]): string => {
+  const ranks = (lead: string, positions: readonly number[]): string => {
     const rank = (n: number): string => {
       const word = rankWord(n, positions, RANKS)
       return n > 0 ? (word ?? `${n}.`) : `${word ?? `${-n}.-`}letzten`
     }
-    return and(inSpokenOrder(positions).map(rank))
+    const all = inSpokenOrder(positions).map(rank)
+    return isTwoSided(positions) ? and(all.map((word) => `${lead} ${word}`)) : `${lead} ${and(all)}`
   }
   const range = (first: string, last: string): string => `von ${first} bis ${last}`
   const fromUntil = (first: string, last: string): string => `vom ${first} bis zum ${last}`
@@ -51,7 +52,7 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     onEvery: (names) => and(names.map((name) => `${name.toLowerCase()}s`)),
     onEach: (names) => `an jedem ${and(names)}`,
     joinDays: and,
-    onNth: (positions, noun) => `am ${ranks(positions)} ${noun}`,
+    onNth: (positions, noun) => `${ranks('am', positions)} ${noun}`,
     onMonthDays: (days) => `am ${and(days.map((day) => `${day}.`))}`,
     monthDayRange: (first, last) => `vom ${first}. bis zum ${last}.`,
     ofTheMonth: 'des Monats',
@@ -61,9 +62,9 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     ofMonthsAfterNumber: (names) => (names.length === 1 ? and(names) : `der Monate ${and(names)}`),
     inMonths: (names) => `im ${and(names)}`,
     inWeeks: (weeks) => `in ${weeks.length === 1 ? 'Kalenderwoche' : 'den Kalenderwochen'} ${numbers(weeks, 'bis')}`,
-    inNthWeek: (positions) => `in der ${ranks(positions)} Kalenderwoche`,
+    inNthWeek: (positions) => `${ranks('in der', positions)} Kalenderwoche`,
     butOnly: (limits) => `aber ${and(limits.map((limit) => `nur ${limit}`))}`,
-    keeping: (positions, unit) => `davon jeweils nur am ${ranks(positions)} Termin ${UNITS[unit][1]}`,
+    keeping: (positions, unit) => `davon jeweils nur ${ranks('am', positions)} Termin ${UNITS[unit][1]}`,
     weeksStartOn: (name) => `die Woche beginnt am ${name}`,
     missingDays: {
       backward: ['in kürzeren Monaten am letzten Tag', 'in zu kurzen Monaten am letzten Tag davor'],

@@ -1,6 +1,6 @@
 import type { Formats, Unit } from '../formats'
 import type { Language } from '../language'
-import { inSpokenOrder, rankWord } from '../ranks'
+import { inSpokenOrder, isTwoSided, rankWord } from '../ranks'
 
 const RANKS = {
   first: ['first', 'second', 'third', 'fourth', 'fifth'],
@@ -14,7 +14,8 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
   const ordinal = (n: number): string => `${n}${SUFFIXES[plural(n, 'ordinal')] ?? 'th'}`
   const the = (positions: readonly number[], noun: string): string => {
     const rank = (n: number): string => rankWord(n, positions, RANKS) ?? (n > 0 ? ordinal(n) : `${ordinal(-n)}-to-last`)
-    return `the ${and(inSpokenOrder(positions).map(rank))} ${noun}`
+    const ranks = inSpokenOrder(positions).map(rank)
+    return `${isTwoSided(positions) ? and(ranks.map((word) => `the ${word}`)) : `the ${and(ranks)}`} ${noun}`
   }
   const range = (first: string, last: string): string => `from ${first} to ${last}`
   const onEvery = (names: string[]): string => `on ${and(names.map((name) => `${name}s`))}`
