@@ -29,10 +29,12 @@ pub struct Frames {
     /// BYSETPOS of a weekly or coarser rule. In finer rules it chooses times, not days.
     positions: Box<[i16]>,
     times_per_day: i64,
+    steps_to_load: u64,
 }
 
 impl Frames {
     pub fn new(rule: &Rule, start: Day, phase: Day, times_per_day: i64) -> Self {
+        let listed = rule.positions.len() + rule.year_days.len() + rule.weekdays.len();
         Self {
             frequency: rule.frequency,
             interval: if rule.frequency < Frequency::Daily { 1 } else { rule.interval },
@@ -45,7 +47,13 @@ impl Frames {
             filter: DayFilter::new(rule, start),
             positions: if rule.frequency > Frequency::Daily { rule.positions.as_slice().into() } else { [].into() },
             times_per_day,
+            steps_to_load: 4 + listed as u64 / 4,
         }
+    }
+
+    /// The work that loading a frame is counted as, where a visited day is one step. Long lists make it slower.
+    pub fn steps_to_load(&self) -> u64 {
+        self.steps_to_load
     }
 
     pub fn picks_times(&self) -> bool {
@@ -145,6 +153,9 @@ impl Frames {
     /// Applies BYSETPOS to the days of one whole period.
     fn pick(&self, period: &DaySet, frame: &mut Frame) {
         let length = period.len() * self.times_per_day;
+        if length == 0 {
+            return;
+        }
         for index in self.positions.iter().filter_map(|&position| index_at(position, length)) {
             let Some(day) = period.nth(if self.picks_times() { index / self.times_per_day } else { index }) else {
                 continue;

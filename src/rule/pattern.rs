@@ -6,9 +6,6 @@ use super::times::{DayTimes, Grid, Times};
 use crate::civil::{Day, WallTime, intersect};
 use std::ops::{ControlFlow, Range};
 
-/// Steps of work that loading a frame is counted as. A visited day is one.
-const FRAME_STEPS: u64 = 4;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
     Forward,
@@ -111,7 +108,7 @@ impl Scanner<'_> {
         mut visit: impl FnMut(WallTime, &DayTimes, Range<i64>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let Self { pattern, grid, frame, picked, steps } = self;
-        if walls.is_empty() || pattern.times.per_period() == 0 {
+        if walls.is_empty() || pattern.times.never_occur(*grid) {
             return ControlFlow::Continue(());
         }
         let mut visited = 0;
@@ -155,7 +152,7 @@ fn each_day<B>(
                 _ => frames.index_of(next),
             };
             frames.load(index, frame);
-            *steps += FRAME_STEPS;
+            *steps += frames.steps_to_load();
         }
         frame.days.each(intersect(&days, &frame.span), direction, |day| visit(day, frame))?;
         if direction == Direction::Forward { days.start = frame.span.end } else { days.end = frame.span.start }

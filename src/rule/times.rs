@@ -23,6 +23,9 @@ pub struct Times {
 struct AllowedPeriods {
     periods: Box<[u32]>,
     group_starts: Box<[u32]>,
+    /// From day to day the interval's periods move by multiples of some number. For each remainder on division by
+    /// it, whether an allowed period has that remainder.
+    reachable: Box<[bool]>,
 }
 
 /// Where the start puts a rule's periods, and its times within them.
@@ -58,7 +61,7 @@ impl Times {
                 let all: Vec<i16> = (0..count).collect();
                 combine(&periods, if given[field].is_empty() { &all } else { given[field] }, seconds / unit)
             });
-            AllowedPeriods::new(periods, interval.min(DAY / unit) as u32)
+            AllowedPeriods::new(periods, interval, DAY / unit)
         });
         let inherits = [0, 1, 2].map(|field| field >= limiting && given[field].is_empty());
         Self { unit, interval, allowed, offsets: offsets.into(), inherits }
@@ -78,6 +81,14 @@ impl Times {
         let inherited =
             fields.iter().zip(self.inherits).filter(|&(_, inherits)| inherits).map(|(field, _)| field).sum();
         Grid { first_period: start.0.div_euclid(self.unit), inherited }
+    }
+
+    /// Whether no day has a time, as when every other second from an even one is limited to odd seconds.
+    pub fn never_occur(&self, grid: Grid) -> bool {
+        let misses = |AllowedPeriods { reachable, .. }: &AllowedPeriods| {
+            !reachable[grid.first_period.rem_euclid(reachable.len() as i64) as usize]
+        };
+        self.offsets.is_empty() || self.allowed.as_ref().is_some_and(misses)
     }
 
     /// The time of a rule that has the same one on each of its days.
@@ -109,17 +120,25 @@ fn combine(bases: &[u32], values: &[i16], scale: i64) -> Vec<u32> {
     bases.iter().flat_map(|base| values.iter().map(move |value| base + value * scale as u32)).collect()
 }
 
+fn greatest_common_divisor(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}
+
 impl AllowedPeriods {
-    fn new(mut periods: Vec<u32>, groups: u32) -> Self {
+    fn new(mut periods: Vec<u32>, interval: i64, per_day: i64) -> Self {
+        let groups = interval.min(per_day) as u32;
+        let drift = greatest_common_divisor(interval, per_day) as usize;
+        let mut reachable = vec![false; drift];
         periods.sort_by_key(|period| period % groups);
         let mut group_starts = vec![0; groups as usize + 1];
         for period in &periods {
             group_starts[(period % groups) as usize + 1] += 1;
+            reachable[*period as usize % drift] = true;
         }
         for group in 1..group_starts.len() {
             group_starts[group] += group_starts[group - 1];
         }
-        Self { periods: periods.into(), group_starts: group_starts.into() }
+        Self { periods: periods.into(), group_starts: group_starts.into(), reachable: reachable.into() }
     }
 
     fn with_remainder(&self, remainder: usize) -> &[u32] {

@@ -53,9 +53,10 @@ impl Removals {
 
     /// Whether an exception or an exception rule covers `start`.
     pub fn excepts(&self, start: Instant, zone: &Zone) -> bool {
-        let mut scratch = Vec::new();
-        self.exceptions.contains(start.ms())
-            || self.rules.iter().any(|rule| rule.covers(start, &mut rule.series.reader(zone), zone, &mut scratch))
+        let covers = |rule: &ExceptionRule| {
+            rule.next_covered(start..start + 1, &mut rule.series.reader(zone), zone, &mut Vec::new()).start <= start
+        };
+        self.exceptions.contains(start.ms()) || self.rules.iter().any(covers)
     }
 
     /// Trims from the near end of `range` the starts that cannot survive if they last `length` seconds or more, so
@@ -110,26 +111,55 @@ impl Removals {
                 !is_excepted(start_of(occurrence)) || role(occurrence) == Role::MovedDespiteExceptions
             });
         }
-        let mut steps = 0;
-        for rule in &self.rules {
-            let mut reader = rule.series.reader(zone);
-            steps += 2 * found.len() as u64;
-            found.retain(|occurrence| {
-                role(occurrence) == Role::MovedDespiteExceptions
-                    || !rule.covers(Instant::at_or_before(occurrence.start_ms), &mut reader, zone, scratch)
-            });
-            steps += reader.take_steps();
-        }
-        steps
+        self.rules.iter().map(|rule| rule.remove_from(found, sources, zone, scratch)).sum()
     }
 }
 
 impl ExceptionRule {
-    fn covers(&self, start: Instant, reader: &mut Reader, zone: &Zone, scratch: &mut Vec<Instant>) -> bool {
-        let from = if self.all_day { zone.start_of_day(zone.wall_time(start).day()) } else { start };
+    /// Walks the rule beside ascending `found`, so that a sparse rule costs little. Gives the steps of work.
+    fn remove_from(
+        &self,
+        found: &mut Vec<Occurrence>,
+        sources: &[Source],
+        zone: &Zone,
+        scratch: &mut Vec<Instant>,
+    ) -> u64 {
+        let start_of = |occurrence: &Occurrence| Instant::at_or_before(occurrence.start_ms);
+        let (Some(first), Some(last)) = (found.first().map(start_of), found.last().map(start_of)) else { return 0 };
+        let mut reader = self.series.reader(zone);
+        let mut covered = self.next_covered(first..last + 1, &mut reader, zone, scratch);
+        let mut steps = 4;
+        if covered.start <= last {
+            steps += found.len() as u64 / 8;
+            found.retain(|occurrence| {
+                let start = start_of(occurrence);
+                if start >= covered.end {
+                    covered = self.next_covered(start..last + 1, &mut reader, zone, scratch);
+                    steps += 2;
+                }
+                start < covered.start || sources[occurrence.source as usize].role == Role::MovedDespiteExceptions
+            });
+        }
+        steps + reader.take_steps()
+    }
+
+    /// The first second, or day, that the rule covers in `range`. If there is none, an empty range after all time.
+    fn next_covered(
+        &self,
+        range: Range<Instant>,
+        reader: &mut Reader,
+        zone: &Zone,
+        scratch: &mut Vec<Instant>,
+    ) -> Range<Instant> {
+        let start_of_day = |at: Instant, days_on| zone.start_of_day(zone.wall_time(at).day() + days_on);
+        let from = if self.all_day { start_of_day(range.start, 0) } else { range.start };
         scratch.clear();
-        reader.gather(&(from..start + 1), Direction::Forward, 1, scratch);
-        !scratch.is_empty()
+        reader.gather(&(from..range.end), Direction::Forward, 1, scratch);
+        match scratch.first() {
+            Some(&start) if self.all_day => start..start_of_day(start, 1),
+            Some(&start) => start..start + 1,
+            None => Instant::MAX..Instant::MAX,
+        }
     }
 }
 

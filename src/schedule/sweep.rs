@@ -13,8 +13,11 @@ use crate::zone::MAX_OFFSET;
 use std::collections::HashSet;
 use std::ops::{ControlFlow, Range};
 
-/// The steps of work that a query may take without finding an occurrence.
+/// The steps of work that a query may spend without a result.
 pub const BUDGET: u64 = 20_000_000;
+
+/// The steps of exception rules that a start may take without charge to the budget.
+const FREE_STEPS_PER_START: u64 = 6;
 
 /// Starts per round, about: enough to pay for the seeks, and few enough to stay in the processor's cache.
 const ROUND_SIZE: usize = 2048;
@@ -81,6 +84,13 @@ pub struct Sweep {
     pub steps: u64,
 }
 
+/// How many starts a round held, and the steps that merging them and testing them against exception rules took.
+struct Sifted {
+    gathered: usize,
+    merging: u64,
+    probing: u64,
+}
+
 impl Sweep {
     /// Hands the matching occurrences to `take` in batches, in the query's direction, until it breaks.
     pub fn run(
@@ -94,7 +104,9 @@ impl Sweep {
         let mut wanted = query.limit;
         let mut quota = wanted.min(ROUND_SIZE.div_ceil(schedule.series.len().max(1)).max(8));
         let mut horizon = if wanted <= ROUND_SIZE { FIRST_HORIZON } else { Instant::MAX.0 };
-        let mut fruitless = 0;
+        // Steps since the last occurrence was found, and steps in all on starts that were dropped. A trickle of results
+        // does not forgive the latter, or it could keep one call busy for days.
+        let (mut fruitless, mut wasted) = (0, 0);
         while wanted > 0 && !ahead.is_empty() {
             let mut round = intersect(
                 &ahead,
@@ -102,11 +114,17 @@ impl Sweep {
             );
             let (planned, spent) = (round.clone(), fruitless);
             self.gather(schedule, query, &mut round, quota, &mut fruitless)?;
-            let gathered = self.sift(schedule, query, &round, &mut fruitless);
-            self.steps += fruitless - spent;
+            let Sifted { gathered, merging, probing } = self.sift(schedule, query, &round);
+            self.steps += fruitless - spent + merging + probing;
             if self.found.is_empty() {
-                check_budget(fruitless)?;
+                wasted += merging + probing;
+                check_budget(fruitless + wasted)?;
             } else {
+                let on_dropped = (merging + probing) * (gathered - self.found.len()) as u64 / gathered as u64;
+                wasted += on_dropped.max(probing.saturating_sub(FREE_STEPS_PER_START * gathered as u64));
+                if self.found.len() < wanted {
+                    check_budget(wasted)?;
+                }
                 if !forward {
                     self.found.reverse();
                 }
@@ -171,8 +189,8 @@ impl Sweep {
         Ok(())
     }
 
-    /// Leaves in `found` the gathered occurrences that happen and match, and says how many there were before.
-    fn sift(&mut self, schedule: &Schedule, query: &Query, round: &Range<Instant>, steps: &mut u64) -> usize {
+    /// Leaves in `found` the gathered occurrences that happen and match.
+    fn sift(&mut self, schedule: &Schedule, query: &Query, round: &Range<Instant>) -> Sifted {
         let Schedule { sources, zone, .. } = schedule;
         let merged = self.merger.merged();
         let keys = keys_in(merged, round);
@@ -187,11 +205,11 @@ impl Sweep {
             Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),
             Match::Contained => self.found.retain(|found| found.end_ms <= query.window.end),
         }
-        *steps += merged.len() as u64 + schedule.removals.apply(&mut self.found, sources, zone, &mut self.starts);
+        let probing = schedule.removals.apply(&mut self.found, sources, zone, &mut self.starts);
         if sources.len() > 1 && self.found.windows(2).any(|pair| pair[0].start_ms == pair[1].start_ms) {
             drop_twins(&mut self.found, sources);
         }
-        keys.len()
+        Sifted { gathered: keys.len(), merging: merged.len() as u64, probing }
     }
 }
 
@@ -225,7 +243,7 @@ pub(super) fn check_budget(steps: u64) -> Result<()> {
         return Ok(());
     }
     Err(Error::LimitExceeded(format!(
-        "the search took {BUDGET} steps without finding an occurrence: ask about a shorter window, or end the series \
+        "the search spent {BUDGET} steps on times that do not occur: ask about a shorter window, or narrow the series \
          instead of cancelling it with exceptions"
     )))
 }
