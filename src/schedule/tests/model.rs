@@ -1,0 +1,265 @@
+//! A schedule's meaning, written as plainly as possible: every period from the start, and every day tested alone.
+//! It uses chrono's calendar, and takes from the engine only a zone's offset at an instant.
+
+use crate::civil::{DAY, Day, HOUR, Instant, MINUTE, WallTime};
+use crate::rule::{Frequency, MissingDays, Rule, Until};
+use crate::schedule::{Definition, Exception, Length, LocalTime, Match, Occurrence, Recurrence, Span, Timing};
+use crate::zone::{ClockChange, NonexistentTime, RepeatedTime, Zone, bundled};
+use chrono::{Datelike, Months, NaiveDate};
+use std::collections::{BTreeSet, HashSet};
+use std::rc::Rc;
+
+pub fn zone(name: &str) -> Rc<Zone> {
+    Rc::new(bundled::load(name).expect("a bundled zone"))
+}
+
+fn date(day: Day) -> NaiveDate {
+    NaiveDate::from_epoch_days(day as i32).expect("a date")
+}
+
+fn day_of(date: NaiveDate) -> Day {
+    date.to_epoch_days().into()
+}
+
+fn weekday(day: Day) -> i64 {
+    date(day).weekday().num_days_from_sunday().into()
+}
+
+fn year_around(day: Day) -> std::ops::Range<Day> {
+    let first = day - i64::from(date(day).ordinal0());
+    first..first + if date(day).leap_year() { 366 } else { 365 }
+}
+
+fn month_around(day: Day) -> std::ops::Range<Day> {
+    let first = day - i64::from(date(day).day0());
+    first..first + i64::from(date(day).num_days_in_month())
+}
+
+/// Whether `positions` name `day` among `days`, counted in `unit`s from either end.
+fn names(positions: &[i16], day: Day, days: std::ops::Range<Day>, unit: i64) -> bool {
+    let both = [(day - days.start) / unit + 1, -((days.end - 1 - day) / unit + 1)];
+    positions.is_empty() || positions.iter().any(|&position| both.contains(&position.into()))
+}
+
+fn allows(values: &[i16], value: i64) -> bool {
+    values.is_empty() || values.contains(&(value as i16))
+}
+
+/// The rule with what it leaves to the start written out.
+fn spelled_out(rule: &Rule, start: WallTime) -> Rule {
+    let mut rule = rule.clone();
+    let (day, second) = (start.day(), start.second_of_day());
+    if rule.weekdays.is_empty() && rule.month_days.is_empty() && rule.year_days.is_empty() {
+        if rule.frequency == Frequency::Weekly || (rule.frequency > Frequency::Weekly && !rule.week_numbers.is_empty())
+        {
+            rule.weekdays = vec![crate::rule::NthWeekday { weekday: weekday(day) as u8, nth: 0 }];
+        } else if rule.frequency > Frequency::Weekly {
+            rule.month_days = vec![date(day).day() as i16];
+            if rule.frequency == Frequency::Yearly && rule.months.is_empty() {
+                rule.months = vec![date(day).month() as i16];
+            }
+        }
+    }
+    for (values, size, count) in
+        [(&mut rule.hours, HOUR, 24), (&mut rule.minutes, MINUTE, 60), (&mut rule.seconds, 1, 60)]
+    {
+        if values.is_empty() && size < rule.frequency.unit() {
+            *values = vec![(second / size % count) as i16];
+        }
+    }
+    rule
+}
+
+/// The days that a rule gives on account of `days`.
+fn chosen_days(rule: &Rule, days: std::ops::Range<Day>) -> Vec<Day> {
+    let mut chosen = Vec::new();
+    for day in days.filter(|&day| allows(&rule.months, date(day).month().into())) {
+        let month = month_around(day);
+        if names(&rule.month_days, day, month.clone(), 1) {
+            chosen.push(day);
+        }
+        if day == month.start && rule.frequency >= Frequency::Monthly && rule.missing_days != MissingDays::Skip {
+            let missing = rule.month_days.iter().filter(|named| i64::from(named.abs()) > month.end - month.start);
+            let back = i64::from(rule.missing_days == MissingDays::Backward);
+            chosen.extend(missing.map(|&named| if named > 0 { month.end } else { month.start } - back));
+        }
+    }
+    chosen.retain(|&day| {
+        let in_year = rule.frequency == Frequency::Yearly && rule.months.is_empty();
+        let counted_in = if in_year { year_around(day) } else { month_around(day) };
+        let is_weekday = rule.weekdays.iter().any(|entry| {
+            let is_every = entry.nth == 0 || rule.frequency == Frequency::Weekly;
+            weekday(day) == entry.weekday.into() && (is_every || names(&[entry.nth], day, counted_in.clone(), 7))
+        });
+        let midweek = start_of_week(day, rule) + 3;
+        (is_weekday || rule.weekdays.is_empty())
+            && names(&rule.year_days, day, year_around(day), 1)
+            && names(&rule.week_numbers, midweek, year_around(midweek), 7)
+    });
+    chosen
+}
+
+fn start_of_week(day: Day, rule: &Rule) -> Day {
+    day - (weekday(day) - i64::from(rule.week_start)).rem_euclid(7)
+}
+
+/// The wall times of the period that holds `at`.
+fn period(rule: &Rule, at: WallTime) -> Vec<WallTime> {
+    let (day, unit) = (at.day(), rule.frequency.unit());
+    let days = match rule.frequency {
+        Frequency::Yearly => year_around(day),
+        Frequency::Monthly => month_around(day),
+        Frequency::Weekly => start_of_week(day, rule)..start_of_week(day, rule) + 7,
+        _ => day..day + 1,
+    };
+    let mut walls: BTreeSet<_> = chosen_days(rule, days).into_iter().map(WallTime::midnight).collect();
+    for (values, size, count) in [(&rule.hours, HOUR, 24), (&rule.minutes, MINUTE, 60), (&rule.seconds, 1, 60)] {
+        let own = at.second_of_day() / size % count;
+        let taken: Vec<i64> = if size < unit {
+            values.iter().map(|&value| value.into()).collect()
+        } else {
+            allows(values, own).then_some(own).into_iter().collect()
+        };
+        walls = walls.iter().flat_map(|&wall| taken.iter().map(move |value| wall + value * size)).collect();
+    }
+    let count = walls.len() as i64;
+    (0..).zip(walls).filter(|&(index, _)| names(&rule.positions, index, 0..count, 1)).map(|(_, wall)| wall).collect()
+}
+
+/// A rule's wall times from the period that holds `start` until some way past `end`, without COUNT or UNTIL.
+pub fn wall_times(rule: &Rule, start: WallTime, end: WallTime) -> BTreeSet<WallTime> {
+    let rule = spelled_out(rule, start);
+    let months_on = |months: i64| WallTime::midnight(day_of(date(start.day()) + Months::new(months as u32)));
+    let (step, beyond) =
+        (rule.interval, if rule.frequency > Frequency::Daily { 400 * DAY } else { rule.frequency.unit() });
+    let periods = (0..).map(|index| match rule.frequency {
+        Frequency::Yearly => months_on(12 * index * step),
+        Frequency::Monthly => months_on(index * step),
+        Frequency::Weekly => start + 7 * DAY * index * step,
+        finer => start + finer.unit() * index * step,
+    });
+    periods.take_while(|&at| at < end + beyond).flat_map(|at| period(&rule, at)).collect()
+}
+
+pub struct Model<'a> {
+    pub zone: &'a Zone,
+    pub policy: ClockChange,
+}
+
+impl Model<'_> {
+    fn offset(&self, at: Instant) -> i64 {
+        self.zone.period_at(at).offset
+    }
+
+    fn wall(&self, at: Instant) -> WallTime {
+        at.on_clock(self.offset(at))
+    }
+
+    fn resolve(&self, wall: WallTime, policy: ClockChange) -> Option<Instant> {
+        let readings = [-2 * DAY, 2 * DAY].map(|away| wall.at_offset(self.offset(Instant(wall.0 + away))));
+        let real = readings.into_iter().filter(|&at| self.wall(at) == wall);
+        let chosen = if policy.repeated == RepeatedTime::First { real.min() } else { real.max() };
+        chosen.or((policy.nonexistent == NonexistentTime::Shift).then_some(readings[0]))
+    }
+
+    fn shifted(&self, wall: WallTime, repeated: RepeatedTime) -> Instant {
+        self.resolve(wall, ClockChange { nonexistent: NonexistentTime::Shift, repeated }).expect("it is shifted")
+    }
+
+    fn midnight(&self, day: Day) -> Instant {
+        self.shifted(WallTime::midnight(day), RepeatedTime::First)
+    }
+
+    fn ms(&self, time: LocalTime) -> i64 {
+        self.shifted(time.wall, self.policy.repeated).ms() + time.millisecond
+    }
+
+    fn starts(&self, series: &Recurrence) -> BTreeSet<Instant> {
+        let (mut rule, start) = (series.rule.clone(), series.starts_at.wall);
+        let end = series.ends_at.expect("generated series end");
+        let policy = if series.all_day { ClockChange::default() } else { self.policy };
+        if series.all_day {
+            (rule.hours, rule.minutes, rule.seconds) = (vec![0], vec![0], vec![0]);
+        }
+        let anchor = series.time_of_day.map_or(start, |time| WallTime::midnight(start.day()) + time);
+        let is_sub_daily = rule.frequency < Frequency::Daily;
+        let is_elapsed = series.elapsed && is_sub_daily;
+        let times: Vec<(WallTime, Instant)> = if is_elapsed {
+            let [origin, start] = [anchor, start].map(|wall| self.shifted(wall, policy.repeated));
+            let ticks = (0..).map(|index| origin + index * rule.interval * rule.frequency.unit());
+            let ticks = ticks.take_while(|&tick| (tick - HOUR).ms() < self.ms(end)).flat_map(|tick| {
+                let walls = period(&spelled_out(&rule, self.wall(tick)), self.wall(tick));
+                walls.into_iter().map(move |wall| (wall, wall.at_offset(self.offset(tick))))
+            });
+            ticks.filter(|&(_, at)| at >= origin.max(start)).collect()
+        } else {
+            let first = if is_sub_daily { start.max(anchor) } else { start };
+            // After clocks turn back, later wall times than the end's are still before it.
+            let last = [0, DAY].map(|back| Instant(self.ms(end) / 1000 - back));
+            let walls = wall_times(&rule, anchor, last[0].on_clock(self.offset(last[0]).max(self.offset(last[1]))));
+            walls.range(first..).filter_map(|&wall| Some((wall, self.resolve(wall, policy)?))).collect()
+        };
+        let is_in_time = |&(wall, at): &(WallTime, Instant)| match rule.until {
+            None => true,
+            Some(Until::Utc(last)) => at <= last,
+            Some(Until::Local(last)) if is_elapsed => at <= self.shifted(last, policy.repeated),
+            Some(Until::Local(last)) => wall <= last,
+            Some(Until::Date(last)) => wall.day() <= last,
+        };
+        let counted = times.into_iter().take(rule.count.map_or(usize::MAX, |count| count as usize));
+        counted.filter(is_in_time).map(|(_, at)| at).filter(|at| at.ms() < self.ms(end)).collect()
+    }
+
+    fn end(&self, start: Instant, length: Length) -> Instant {
+        let later = self.wall(start) + length.days * DAY;
+        match length {
+            Length { days: 0, .. } => start + length.seconds,
+            Length { all_day: true, .. } => self.midnight(later.day()),
+            _ => self.shifted(later, self.policy.repeated) + length.seconds,
+        }
+    }
+
+    pub fn occurrences(&self, definition: &Definition) -> Vec<Occurrence> {
+        let mut all = Vec::new();
+        for (source, entry) in (0..).zip(&definition.entries) {
+            let starts = match &entry.timing {
+                Timing::Recurring(series) => self.starts(series),
+                Timing::Once(time) => self.resolve(time.wall, self.policy).into_iter().collect(),
+            };
+            let end_ms = |start| self.end(start, entry.length).ms();
+            all.extend(starts.into_iter().map(|at| Occurrence { start_ms: at.ms(), end_ms: end_ms(at), source }));
+        }
+        all.sort_by_key(|found| (found.start_ms, found.source));
+        let mut seen = HashSet::new();
+        all.retain(|found| {
+            seen.insert((found.start_ms, found.end_ms, definition.entries[found.source as usize].label))
+        });
+
+        let start = |found: &Occurrence| Instant(found.start_ms / 1000);
+        for exception in &definition.exceptions {
+            all.retain(|found| match *exception {
+                Exception::At(time) => self.resolve(time.wall, self.policy) != Some(start(found)),
+                Exception::On(day) => self.wall(start(found)).day() != day,
+            });
+        }
+        for rule in &definition.exception_rules {
+            let key = |at: Instant| if rule.all_day { self.wall(at).day() } else { at.0 };
+            let removed: HashSet<i64> = self.starts(rule).into_iter().map(key).collect();
+            all.retain(|found| !removed.contains(&key(start(found))));
+        }
+        for exclusion in &definition.exclusions {
+            let span = self.ms(exclusion.start)..self.ms(exclusion.end);
+            all.retain(|found| !matches(found, &span, Match::Overlapping));
+        }
+        all
+    }
+}
+
+pub fn matches(found: &Occurrence, window: &Span, matching: Match) -> bool {
+    let starts_inside = window.contains(&found.start_ms);
+    match matching {
+        Match::Starting => starts_inside,
+        Match::Overlapping => starts_inside || found.start_ms.max(window.start) < found.end_ms.min(window.end),
+        Match::Contained => starts_inside && found.end_ms <= window.end,
+    }
+}
