@@ -62,7 +62,7 @@ class ZoneDatabase {
   }
 
   #added(): Map<string, string> {
-    this.#addedNames ??= byLowerCase(this.source.addedNames().filter((name) => name !== 'Factory'))
+    this.#addedNames ??= byLowerCase(this.source.addedNames())
     return this.#addedNames
   }
 }

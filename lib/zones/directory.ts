@@ -7,6 +7,8 @@ const LARGEST_FILE = 1 << 20
 const DEEPEST = 3
 /** Zones and their folders begin with a capital, which leaves out `posix`, `right`, `localtime` and the tables. */
 const ZONE_PART = /^[A-Z][\w+-]*$/
+/** tzdata's stand-in for a zone that has not been set. */
+const PLACEHOLDER = 'Factory'
 
 /** The release named in `tzdata.zi` or, as on macOS, in `+VERSION`. */
 export function readVersion(directory: string): string | undefined {
@@ -21,7 +23,7 @@ export function isNewer(version: string, other: string): boolean {
 
 export function listZoneFiles(directory: string, depth = 1): string[] {
   return readdirSync(directory)
-    .filter((name) => ZONE_PART.test(name))
+    .filter((name) => ZONE_PART.test(name) && name !== PLACEHOLDER)
     .flatMap((name) => {
       const path = join(directory, name)
       if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [name]

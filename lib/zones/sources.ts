@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { ScheduleError, show } from '../errors'
 import { callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
@@ -28,7 +29,7 @@ export function bundledSource(): ZoneSource {
 /** The host's zoneinfo if it is a later release than the bundled one. Its files are read as they are needed. */
 export function newestSource(): ZoneSource {
   const bundled = bundledSource()
-  for (const directory of process.env.TZDIR ? [process.env.TZDIR] : HOST_DIRECTORIES) {
+  for (const directory of process.env.TZDIR ? [resolve(process.env.TZDIR)] : HOST_DIRECTORIES) {
     const version = readVersion(directory)
     if (version !== undefined) return isNewer(version, bundled.version) ? hostSource(directory, version) : bundled
   }

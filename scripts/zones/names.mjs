@@ -4,6 +4,18 @@ import { join } from 'node:path'
 
 const require = createRequire(import.meta.url)
 
+/** Names from 2026 that the packages below lack. */
+const NEWER_RAILS = {
+  'Pacific Time (Canada)': 'America/Vancouver',
+  Alberta: 'America/Edmonton',
+  Manitoba: 'America/Winnipeg',
+}
+const NEWER_WINDOWS = {
+  'British Columbia Standard Time': 'America/Vancouver',
+  'Alberta Standard Time': 'America/Edmonton',
+  'Manitoba Standard Time': 'America/Winnipeg',
+}
+
 /**
  * The zones for a picker, from tzdata; Windows' names, from Unicode CLDR; and Rails', from rails-timezone.
  * @param {string} release a zoneinfo directory
@@ -24,7 +36,7 @@ export function zoneNames(release) {
   const windows = mapTimezones.map(({ mapZone }) => mapZone).filter((zone) => zone._territory === '001')
   return {
     current,
-    rails: Object.fromEntries(rails.list().map((name) => [name, modern(rails.from(name))])),
-    windows: Object.fromEntries(windows.map((zone) => [zone._other, modern(zone._type)])),
+    rails: { ...NEWER_RAILS, ...Object.fromEntries(rails.list().map((name) => [name, modern(rails.from(name))])) },
+    windows: { ...NEWER_WINDOWS, ...Object.fromEntries(windows.map((zone) => [zone._other, modern(zone._type)])) },
   }
 }

@@ -41,7 +41,8 @@ fn sample(zone: Tz) -> (History, Instant) {
     let mut at = Instant(new_year(SAMPLED_YEARS.start) * DAY);
     let mut setting = setting_at(at);
     let mut history = History::starting_with(&clock_of(setting));
-    while at < Instant(new_year(SAMPLED_YEARS.end) * DAY) {
+    let is_fixed = zone == Tz::UTC || zone.name().starts_with("Etc/");
+    while !is_fixed && at < Instant(new_year(SAMPLED_YEARS.end) * DAY) {
         let mut later = at + SAMPLE_STEP;
         if setting_at(later) != setting {
             while later > at + 1 {

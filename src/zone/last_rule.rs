@@ -1,7 +1,7 @@
 //! Carries a zone's last daylight saving rule on for good.
 
 use super::{Clock, History, Zone};
-use crate::civil::{Day, Instant, Month, WallTime, days_until, is_leap, new_year, year_of};
+use crate::civil::{DAY, Day, Instant, Month, WallTime, days_until, is_leap, new_year, year_of};
 use crate::error::Result;
 use tz::LocalTimeType;
 use tz::timezone::{RuleDay, TransitionRule};
@@ -15,6 +15,8 @@ pub fn finish_with(mut history: History, recorded_until: Instant, rule: Option<&
     let Some(TransitionRule::Alternate(rule)) = rule else { return history.finish() };
     let (standard, daylight) = (clock_of(rule.std()), clock_of(rule.dst()));
     let first_year = year_of(recorded_until.on_clock(0).day()).clamp(0, 10_000);
+    // Daylight saving all year is written as a rule that ends as it begins again, so the last end is left out.
+    let horizon = Instant(new_year(first_year + 404) * DAY);
     for year in first_year..first_year + 405 {
         let change = |day, second: i32, before: &Clock| {
             (WallTime::midnight(day_in(year, day)) + second.into()).at_offset(before.offset)
@@ -24,7 +26,7 @@ pub fn finish_with(mut history: History, recorded_until: Instant, rule: Option<&
             (change(rule.dst_end(), rule.dst_end_time(), &daylight), &standard),
         ];
         changes.sort_by_key(|&(at, _)| at);
-        for (at, clock) in changes.into_iter().filter(|&(at, _)| at > recorded_until) {
+        for (at, clock) in changes.into_iter().filter(|&(at, _)| at > recorded_until && at < horizon) {
             history.change(at, clock);
         }
     }
