@@ -5,8 +5,8 @@ const CLOCK_TEXT = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/
 
 /** Seconds from midnight. */
 export function readTimeOfDay(value: unknown, field: string): number {
-  if (isRecord(value)) {
-    // A Temporal.PlainTime has no keys of its own, so it passes too.
+  // Temporal values have no keys of their own. A PlainTime passes, but an Instant must not be read as midnight.
+  if (isRecord(value) && ('hour' in value || !(Symbol.toStringTag in value))) {
     const { hour = 0, minute = 0, second = 0 } = readOptions(value, ['hour', 'minute', 'second'], field)
     return (
       readInteger(hour, 0, 23, `${field}.hour`, 'INVALID_TIME') * 3600 +
