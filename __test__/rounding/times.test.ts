@@ -46,6 +46,11 @@ describe('at a clock change', () => {
     expect(local('2011-12-29T20:00', 'P1D', 'Pacific/Apia')).toBe('29T00:00-10:00 31T00:00+14:00 31T00:00+14:00')
   })
 
+  it('stays in the new day when the clocks turn back across midnight', () => {
+    const rounded = local('2006-10-28T23:30-03:30', 'P1D', 'America/St_Johns')
+    expect(rounded).toBe('29T00:00-02:30 29T00:00-02:30 30T00:00-03:30')
+  })
+
   it('brackets its input with steps that round to themselves', () => {
     const changes = fc.constantFrom(
       ['America/New_York', '2027-03-14T07:00Z'],

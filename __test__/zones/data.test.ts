@@ -1,13 +1,5 @@
 import { join } from 'node:path'
-import {
-  listTimeZones,
-  loadTimeZones,
-  resolveTimeZone,
-  Schedule,
-  toZoned,
-  transitionsBetween,
-  tzdataVersion,
-} from 'ostinato'
+import { loadTimeZones, resolveTimeZone, Schedule, toZoned, transitionsBetween, tzdataVersion } from 'ostinato'
 import { beforeEach, describe, expect, it } from 'vitest'
 import { expectRefusal, fc, localStarts, utc } from '../support'
 import { fixedAt, inNewProcess, tzif, zoneinfo } from '../support/zoneinfo'
@@ -141,12 +133,12 @@ describe('loadTimeZones', () => {
   })
 
   it('passes over the other things in a real zoneinfo directory', () => {
-    const before = listTimeZones().length
     const others = { Factory: fixedAt(0), 'posix/Europe/Rome': fixedAt(7), 'zone.tab': 'text', SECURITY: 'text' }
     loadTimeZones(zoneinfo({ 'Europe/Lemuria': fixedAt(5), ...others }))
-    expect(listTimeZones()).toHaveLength(before + 1)
     expect(resolveTimeZone('europe/lemuria')).toBe('Europe/Lemuria')
-    expectRefusal('INVALID_TIME_ZONE', () => resolveTimeZone('Factory'))
+    for (const name of ['Factory', 'posix/Europe/Rome', 'SECURITY']) {
+      expectRefusal('INVALID_TIME_ZONE', () => resolveTimeZone(name))
+    }
   })
 
   it('leaves a schedule its rules when its zone is gone from the new data', () => {

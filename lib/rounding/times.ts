@@ -56,7 +56,10 @@ function neighbours(time: unknown, step: unknown, options: unknown): { ms: numbe
     return { ms, floor, ceil: onInputsClock }
   }
   const [soon, later] = instantsOf(above, zone)
-  return { ms, floor, ceil: soon >= ms ? soon : later }
+  if (soon >= ms) return { ms, floor, ceil: soon }
+  if (size % DAY !== 0) return { ms, floor, ceil: later }
+  // The clocks turned back across midnight, so the next day has already begun.
+  return { ms, floor: soon, ceil: instantsOf(above + size, zone)[0] }
 }
 
 /** A step that the clocks skip is taken at the moment when they jump, so that steps stay in order. */
