@@ -1,4 +1,5 @@
 import { assertAgreement, CHECKED_CALLS } from './agreement.mjs'
+import { FLOOR, floorOf } from './floor.mjs'
 import { OSTINATO } from './ostinato.mjs'
 import { timeInterleaved } from './timing.mjs'
 
@@ -21,18 +22,21 @@ import { timeInterleaved } from './timing.mjs'
 export async function measure(workload) {
   const contenders = workload.prepare()
   assertAgreement(workload, contenders)
-  const timings = await timeInterleaved(contenders, CHECKED_CALLS)
+  const timings = await timeInterleaved([...contenders, floorOf(workload)], CHECKED_CALLS)
+  const notes = contenders.flatMap(({ name, deviation }) => (deviation ? [`${name} ${deviation.reason}.`] : []))
+  return rowOf(workload, timings, notes)
+}
 
-  const [own] = timings.filter(({ name }) => name === OSTINATO)
-  const [fastestPeer] = timings.filter((timing) => timing !== own).sort((a, b) => a.medianNs - b.medianNs)
+/**
+ * @param {{ name: string, targetRatio: number }} workload
+ * @param {import('./timing.mjs').Timing[]} timings
+ * @param {string[]} notes
+ * @returns {Row}
+ */
+export function rowOf({ name, targetRatio }, timings, notes) {
+  const [own] = timings.filter((timing) => timing.name === OSTINATO)
+  const peers = timings.filter((timing) => timing !== own && timing.name !== FLOOR)
+  const [fastestPeer] = peers.sort((a, b) => a.medianNs - b.medianNs)
   const ratio = fastestPeer.medianNs / own.medianNs
-  return {
-    name: workload.name,
-    timings,
-    fastestPeer: fastestPeer.name,
-    ratio,
-    targetRatio: workload.targetRatio,
-    met: ratio >= workload.targetRatio,
-    notes: contenders.flatMap(({ name, deviation }) => (deviation ? [`${name} ${deviation.reason}.`] : [])),
-  }
+  return { name, timings, fastestPeer: fastestPeer.name, ratio, targetRatio, met: ratio >= targetRatio, notes }
 }

@@ -4,6 +4,7 @@
  * @property {string} name
  * @property {number} targetRatio How many times faster than the fastest peer Ostinato should be.
  * @property {number} expectedCount How many instants one call gives.
+ * @property {boolean} [makesDates] Ostinato makes a `Date` for each, so the floor does too.
  * @property {() => Contender[]} prepare Builds whatever stays outside the timed part.
  */
 

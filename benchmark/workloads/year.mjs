@@ -48,6 +48,7 @@ export const yearWithDates = {
   name: 'Year with Dates',
   targetRatio: 4,
   expectedCount: year.expectedCount,
+  makesDates: true,
   prepare() {
     const schedule = buildSchedule()
     return [
