@@ -122,6 +122,16 @@ describe('behind', () => {
     expect(seen).toEqual(['a@3600+60'])
   })
 
+  it('replays a rule that is silent for decades', async () => {
+    const rare = new Schedule({ startsAt: '1900-01-01' }).repeat('FREQ=DAILY;BYMONTH=2;BYMONTHDAY=29;BYDAY=MO')
+    const years = []
+    consume(new Agenda().set('a', rare), { from: '1900-01-01T00:00Z' }, ({ occurrence }) => {
+      years.push(occurrence.startsAt.getUTCFullYear())
+    })
+    await pass(0)
+    expect(years).toEqual([1904, 1932, 1960, 1988, 2016])
+  })
+
   it('replays a thousand years lazily, and lets the event loop turn', async () => {
     const stop = new AbortController()
     const agenda = new Agenda().set('a', new Schedule({ startsAt: '1027-01-01' }).repeatSecondly())

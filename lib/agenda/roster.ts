@@ -87,7 +87,7 @@ export class Roster<Id> {
     return new Resource((addon) => addon.newAgendaIndex(this.#resource.keep()))
   }
 
-  /** Nothing starts from `fromMs` up to the result. Something starts there unless its schedule removes it. */
+  /** Nothing starts from `fromMs` up to the result. Usually something starts there. */
   quietUntil(index: Resource, fromMs: number): number {
     this.#followZones()
     return callAddon((addon) => addon.agendaQuietUntil(this.#resource.keep(), index.handle, fromMs))

@@ -5,6 +5,9 @@ use crate::civil::Instant;
 use crate::schedule::{BUDGET, Match, Occurrence, Query, Span, Sweep};
 use std::ops::{ControlFlow, Range};
 
+/// The steps spent looking ahead in one schedule, so that a rule that never matches is not read to the year 9999.
+const USUAL_EFFORT: u64 = 256;
+
 pub struct Due {
     pub occurrence: Occurrence,
     pub slot: usize,
@@ -31,21 +34,22 @@ pub struct Search<'a> {
     found: Vec<Due>,
     /// The steps taken since an occurrence was last found.
     fruitless: u64,
+    effort: u64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(agenda: &'a Agenda, index: &'a mut Index, sweep: &'a mut Sweep) -> Self {
-        Self { agenda, index, sweep, found: Vec::new(), fruitless: 0 }
+        Self { agenda, index, sweep, found: Vec::new(), fruitless: 0, effort: USUAL_EFFORT }
     }
 
-    /// Nothing starts from `from` up to the result. Something starts there unless it is removed.
+    /// Nothing starts from `from` up to the result. Usually something starts there.
     pub fn quiet_until(&mut self, from: Instant) -> Instant {
         for slot in self.index.not_covering(&(from..from)) {
             let Some(member) = &self.agenda.members[slot] else { continue };
             // Going back, the true beginning of the stretch spares the schedule from each further step back.
             let went_back = from < self.index.get(slot).start;
             let since = if went_back { self.sweep.quiet_since(&member.schedule, from) } else { from };
-            self.index.set(slot, since..self.sweep.quiet_until(&member.schedule, from));
+            self.index.set(slot, since..self.sweep.quiet_until(&member.schedule, from, self.effort));
         }
         self.index.earliest_end()
     }
@@ -73,6 +77,8 @@ impl<'a> Search<'a> {
     pub fn first(mut self, window: Span, count: usize) -> Result<Vec<Due>, Refusal> {
         let mut ahead = Instant::at_or_after(window.start)..Instant::at_or_after(window.end);
         let mut length = 1;
+        // This window may have no end, so a rule that never matches is best settled once and for all.
+        self.effort = u64::MAX;
         while self.found.len() < count {
             ahead.start = self.quiet_until(ahead.start);
             if ahead.is_empty() {
@@ -124,7 +130,7 @@ impl<'a> Search<'a> {
             return Err(Refusal::Fruitless(slot));
         }
         let end = Instant::at_or_after(query.window.end);
-        self.index.set(slot, end..self.sweep.quiet_until(&member.schedule, end));
+        self.index.set(slot, end..self.sweep.quiet_until(&member.schedule, end, self.effort));
         Ok(())
     }
 }

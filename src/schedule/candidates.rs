@@ -7,25 +7,29 @@ use crate::rule::Direction;
 use std::ops::Range;
 
 /// This much is searched first, so that a sparse series is not read to its end when another has a start nearby.
-const NEAR: i64 = 400 * DAY;
+const FIRST_REACH: i64 = 400 * DAY;
 
 impl Sweep {
-    /// No occurrence starts from `from` up to the result. One starts there unless it is removed.
-    pub fn quiet_until(&mut self, schedule: &Schedule, from: Instant) -> Instant {
-        [from..from + NEAR, from + NEAR..Instant::MAX]
-            .into_iter()
-            .find_map(|range| self.nearest_candidate(schedule, range, Direction::Forward))
-            .unwrap_or(Instant::MAX)
+    /// No occurrence starts from `from` up to the result. The search goes no further once it has taken `effort` steps.
+    pub fn quiet_until(&mut self, schedule: &Schedule, mut from: Instant, effort: u64) -> Instant {
+        let (mut reach, steps_before) = (FIRST_REACH, self.steps);
+        while from < Instant::MAX && self.steps - steps_before <= effort {
+            let to = (from + reach).min(Instant::MAX);
+            if let Some(start) = self.nearest_candidate(schedule, from..to, Direction::Forward) {
+                return start;
+            }
+            (from, reach) = (to, reach * 8);
+        }
+        from
     }
 
     /// No occurrence starts from the result up to `to`.
     pub fn quiet_since(&mut self, schedule: &Schedule, to: Instant) -> Instant {
-        [to - NEAR..to, Instant::MIN..to - NEAR]
-            .into_iter()
-            .find_map(|range| self.nearest_candidate(schedule, range, Direction::Backward))
-            .map_or(Instant::MIN, |start| start + 1)
+        let from = to - FIRST_REACH;
+        self.nearest_candidate(schedule, from..to, Direction::Backward).map_or(from, |start| start + 1)
     }
 
+    /// The first start in `range` that is met going in `direction`, though an exception may remove it.
     fn nearest_candidate(
         &mut self,
         schedule: &Schedule,
@@ -44,7 +48,9 @@ impl Sweep {
             let length = schedule.sources[*source as usize].length.at_least();
             let open = schedule.removals.trim(nearer, length, direction);
             self.starts.clear();
-            series.reader(&schedule.zone).gather(&open, direction, 1, &mut self.starts);
+            let mut reader = series.reader(&schedule.zone);
+            reader.gather(&open, direction, 1, &mut self.starts);
+            self.steps += reader.take_steps();
             nearest = self.starts.first().copied().or(nearest);
         }
         nearest
