@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { measure } from './measure.mjs'
 import { peerVersions } from './peers.mjs'
@@ -20,6 +22,10 @@ for (const workload of selectWorkloads(filters)) {
 const results = { environment: describeEnvironment(), rows }
 console.log(formatReport(results))
 if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`)
+if (rows.some(({ name }) => name === 'Agenda')) {
+  const script = fileURLToPath(new URL('agenda-scale.mjs', import.meta.url))
+  execFileSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' })
+}
 
 function readArguments() {
   try {
