@@ -1,3 +1,5 @@
+import { isRecord } from '../arguments'
+import { invalid } from '../errors'
 import { copyDefinition, type Definition } from '../schedule/definition'
 import { isSchedule, stateOf } from '../schedule/queries'
 import { instantOfLocal, type LocalClock, type LocalSpan, type LocalTime, localTimeAt } from '../time/local-time'
@@ -13,7 +15,9 @@ export function isSpan(claim: Claim): claim is Bounds {
 }
 
 export function readClaim(value: unknown, clock: LocalClock, field: string): Claim {
-  return isSchedule(value) ? copyDefinition(stateOf(value).definition) : readSpan(value, clock, field)
+  if (isSchedule(value)) return copyDefinition(stateOf(value).definition)
+  if (isRecord(value)) return readSpan(value, clock, field)
+  throw invalid('INVALID_ARGUMENT', field, value, 'give a span such as { startsAt, endsAt }, or a Schedule')
 }
 
 export function timeSpan(startMs: number, endMs: number): TimeSpan {
