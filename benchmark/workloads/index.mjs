@@ -2,7 +2,8 @@ import { agenda } from './agenda.mjs'
 import { cold } from './cold.mjs'
 import { next } from './next.mjs'
 import { daily, hourly, lastWeekday } from './single-rule.mjs'
+import { slots } from './slots.mjs'
 import { year, yearWithDates } from './year.mjs'
 
 /** In the order of the table. */
-export const workloads = [year, yearWithDates, daily, hourly, lastWeekday, cold, next, agenda]
+export const workloads = [year, yearWithDates, daily, hourly, lastWeekday, cold, next, slots, agenda]

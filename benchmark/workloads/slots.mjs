@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict'
+import { getSlots } from 'slot-calculator'
+import { ostinato, ostinatoListing } from '../ostinato.mjs'
+
+const HALF_HOUR_MS = 1_800_000
+const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday']
+const ZONES = ['America/New_York', 'Europe/London', 'Europe/Berlin']
+
+// Thirty days from a Monday, in which America and then Europe change their clocks.
+const [FROM, TO] = ['2025-03-03T00:00:00Z', '2025-04-02T00:00:00Z']
+
+/** Both libraries get this: ISO text, as a database would give it. Each person has two bookings on 20 weekdays. */
+const PEOPLE = Array.from({ length: 10 }, (_, person) => {
+  const timeZone = ZONES[person % ZONES.length]
+  const bookings = Array.from({ length: 40 }, (_, index) => {
+    const weekday = index >> 1
+    const date = `2025-03-${String(3 + weekday + 2 * Math.floor(weekday / 5)).padStart(2, '0')}`
+    const halfHours = 8 * (index % 2) + ((person * 3 + weekday * 5) % 7)
+    const startMs = ostinato.toInstant(`${date}T09:00`, timeZone).getTime() + halfHours * HALF_HOUR_MS
+    const endMs = startMs + (1 + ((person + weekday) % 2)) * HALF_HOUR_MS
+    return { startsAt: new Date(startMs).toISOString(), endsAt: new Date(endMs).toISOString() }
+  })
+  return { timeZone, bookings }
+})
+
+function withOstinato() {
+  const { Availability, findSlots, Schedule } = ostinato
+  const participants = PEOPLE.map(({ timeZone, bookings }) => {
+    const open = new Schedule({ startsAt: '2025-01-01T09:00', timeZone, duration: { hours: 8 } }).repeatWeekly(WEEKDAYS)
+    const person = new Availability({ open })
+    for (const booking of bookings) person.book(booking)
+    return person
+  })
+  return findSlots({ participants, from: FROM, to: TO, duration: { minutes: 30 }, timeZone: 'UTC', require: 'any' })
+}
+
+function withSlotCalculator() {
+  const availability = PEOPLE.flatMap(({ timeZone }, person) =>
+    WEEKDAYS.map((day) => ({ day, from: '09:00', to: '17:00', timezone: timeZone, metadata: { person } })),
+  )
+  const unavailability = PEOPLE.flatMap(({ bookings }, person) =>
+    bookings.map(({ startsAt, endsAt }) => ({ from: startsAt, to: endsAt, metadata: { person } })),
+  )
+  return getSlots({ from: FROM, to: TO, duration: 30, outputTimezone: 'UTC', availability, unavailability })
+    .availableSlots
+}
+
+/**
+ * Builds 10 people with 40 bookings each, and finds the half hours of 30 days in which any is free, and who. That is
+ * the one question that the peer answers.
+ * @type {import('../workload.mjs').Workload}
+ */
+export const slots = {
+  name: 'Slots',
+  targetRatio: 100,
+  expectedCount: 586,
+  prepare() {
+    assert.deepEqual(
+      withOstinato().map(({ endMs, participants }) => [endMs, participants]),
+      withSlotCalculator().map((slot) => [Date.parse(slot.to), slot.metadataAvailable.map(({ person }) => person)]),
+      'Slots: the libraries disagree about who is free',
+    )
+    return [
+      ostinatoListing(withOstinato),
+      {
+        name: 'slot-calculator',
+        run: withSlotCalculator,
+        instantsOf: (found) => found.map((slot) => Date.parse(slot.from)),
+      },
+    ]
+  },
+}
