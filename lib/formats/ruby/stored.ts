@@ -26,7 +26,7 @@ export function readStored(input: unknown): Hash {
 function parse(input: string | Uint8Array): unknown {
   checkInputSize(input, 'schedule')
   const text = typeof input === 'string' ? input.replace(/^\ufeff/, '') : decode(input)
-  return /^\s*[{[]/.test(text) ? parseJSON(text) : parseYAML(text)
+  return /^\s*[{[]/.test(text) ? parseJSON(text) : parseYAML(text.replace(/\r\n?/g, '\n'))
 }
 
 function decode(bytes: Uint8Array): string {

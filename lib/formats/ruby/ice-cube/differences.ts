@@ -7,7 +7,8 @@ import { instantOfStored, wallOfStored } from './series'
 
 // Finds the times that ice_cube's rules alone would get wrong.
 
-const MOST_LISTED = 100_000
+/** The time that ice_cube takes to load its lists grows with the square of their length. */
+const MOST_LISTED = 10_000
 const MOST_COMPARED = 2_000_000
 
 /** The first and the last instant, both included, at which an occurrence may start. */

@@ -22,15 +22,17 @@ export function writeRule(pattern: Pattern, start: Start, untilMs: number | unde
   const namesOtherDays = weekdays.length + nthWeekdays.length + yearDays.length > 0
   const locksDay = (frequency === 'monthly' || frequency === 'yearly') && !namesOtherDays && day <= 28
   const locksMinute = frequency !== 'secondly' && frequency !== 'minutely'
-  // In this order, since a daily rule with an interval takes no other list after one of days.
+  const monthList = { month_of_year: unless(locksMonth, months, month) }
+  // With an interval, ice_cube takes no further list after a daily rule's days or a monthly rule's months.
   const lists = {
     hour_of_day: unless(locksMinute && frequency !== 'hourly', pattern.hours, hour),
     minute_of_hour: unless(locksMinute, pattern.minutes, minute),
     second_of_minute: unless(frequency !== 'secondly', pattern.seconds, second),
-    month_of_year: unless(locksMonth, months, month),
+    ...(frequency !== 'monthly' && monthList),
     day_of_year: yearDays,
     day_of_month: unless(locksDay, monthDays, day),
     day: weekdays,
+    ...monthList,
   }
   const validations: IceCubeValidations = Object.fromEntries(
     Object.entries(lists).flatMap(([name, list]) => (list.length > 0 ? [[name, [...list]]] : [])),
@@ -48,4 +50,11 @@ export function writeRule(pattern: Pattern, start: Start, untilMs: number | unde
     ...(frequency === 'weekly' && { week_start: pattern.weekStart }),
     ...(untilMs !== undefined && { until: writeTime(untilMs, start.zone) }),
   }
+}
+
+/** After another time in an idle week, ice_cube steps over a weekly rule's earlier days, so each gets its own rule. */
+export function withOneWeekdayEach(rule: IceCubeRule): IceCubeRule[] {
+  const { rule_type: type, interval, validations } = rule
+  if (type !== 'IceCube::WeeklyRule' || interval === 1 || validations.day === undefined) return [rule]
+  return validations.day.map((day) => structuredClone({ ...rule, validations: { ...validations, day: [day] } }))
 }

@@ -2,14 +2,14 @@ import { Schedule, type ScheduleJSON } from 'ostinato'
 import { invalid, ScheduleError } from '../../../errors'
 import { nominalMs, readDuration } from '../../../time/duration'
 import { DAY, END_WALL } from '../../../time/wall'
-import type { Start } from '../times'
+import { emptySchedule, type Start } from '../times'
 import { compare, type Differences, type Window, windowsOfClockChanges, windowsOfEdits } from './differences'
-import { seriesStart } from './pattern'
+import { ELAPSED_UNITS, type Pattern, rulesOf, seriesStart } from './pattern'
 import { findStart, type Phased, suits } from './phase'
 import { fromIceCube } from './read'
 import { instantOfStored, LoneSeries } from './series'
 import type { IceCubeHash, IceCubeRule } from './types'
-import { writeRule, writeTime } from './write-rule'
+import { withOneWeekdayEach, writeRule, writeTime } from './write-rule'
 
 // Writes the rules that ice_cube can say, reads them back, and lists each time that differs as added or removed.
 
@@ -41,15 +41,12 @@ export function toIceCube(schedule: Schedule): IceCubeHash {
   const json = schedule.toJSON()
   const plan = planFor(schedule, json)
   const { start, lengthMs } = plan
-  const rulesOf = (list: readonly Translated[]): IceCubeRule[] =>
-    list.flatMap(({ patterns, series }) =>
-      patterns.map((pattern) => writeRule(pattern, start, series.untilMs(start.zone))),
-    )
+  const exrules = writeRules(plan.exrules, start)
   const hash: IceCubeHash = {
     start_time: writeTime(start.ms, start.zone),
     ...(lengthMs > 0 && { end_time: writeTime(start.ms + lengthMs, start.zone) }),
-    rrules: rulesOf(plan.rrules),
-    ...(plan.exrules.length > 0 && { exrules: rulesOf(plan.exrules) }),
+    rrules: writeRules(plan.rrules, start),
+    ...(exrules.length > 0 && { exrules }),
     rtimes: [],
     extimes: [],
   }
@@ -57,15 +54,28 @@ export function toIceCube(schedule: Schedule): IceCubeHash {
   const { missing, extra } = differencesOf(schedule, json, plan, rulesAlone)
   hash.rtimes = missing.map((ms) => writeTime(ms, start.zone))
   hash.extimes = extra.map((ms) => writeTime(ms, start.zone))
-  if (plan.exrules.length > 0) checkNoneIsExcepted(missing, fromIceCube(hash))
+  if (exrules.length > 0) checkNoneIsExcepted(missing, fromIceCube(hash))
 
-  // ice_cube spends a count on the other rules' times too, so only a rule that stands alone keeps one.
-  const [rule, series] = [hash.rrules[0], plan.rrules[0]?.series]
-  if (rule !== undefined && series?.count !== undefined && hash.rrules.length === 1 && missing.length === 0) {
+  const [rule, secondRule] = hash.rrules
+  if (secondRule !== undefined || missing.length > 0) {
+    hash.rrules = hash.rrules.flatMap(withOneWeekdayEach)
+  } else if (rule !== undefined && plan.rrules[0]?.series.count !== undefined) {
+    // ice_cube spends a count on the other rules' times too, so only a rule that stands alone keeps one.
     delete rule.until
     rule.count = rulesAlone.countBetween(start.ms, END_WALL)
   }
   return hash
+}
+
+function writeRules(list: readonly Translated[], start: Start): IceCubeRule[] {
+  // ice_cube would search for ever for a part of a rule that never matches.
+  const canMatch = (pattern: Pattern): boolean =>
+    rulesOf(pattern, start).some((rule) => emptySchedule(start).repeat(rule).first() !== undefined)
+  return list.flatMap(({ patterns, series }) =>
+    patterns
+      .filter((pattern) => pattern.frequency in ELAPSED_UNITS || canMatch(pattern))
+      .map((pattern) => writeRule(pattern, start, series.untilMs(start.zone))),
+  )
 }
 
 function planFor(schedule: Schedule, json: ScheduleJSON): Plan {
@@ -137,7 +147,7 @@ function differencesOf(schedule: Schedule, json: ScheduleJSON, plan: Plan, rules
 
   const differences = compare(schedule, rulesAlone, [...windows, ...clockChanges], lengthMs)
   if ([differences.missing, differences.extra].some((times) => (times.at(-1) ?? -Infinity) > settled)) {
-    const fault = 'ice_cube always shifts a skipped time and takes the first of a repeated one'
+    const fault = 'ice_cube has no setting for a skipped or a repeated time'
     throw new ScheduleError('UNSUPPORTED', `${fault}: leave out nonexistentTime and repeatedTime, or give an end`)
   }
   return differences
