@@ -22,7 +22,7 @@ import { timeInterleaved } from './timing.mjs'
 export async function measure(workload) {
   const contenders = workload.prepare()
   assertAgreement(workload, contenders)
-  const timings = await timeInterleaved([...contenders, floorOf(workload)], CHECKED_CALLS)
+  const timings = await timeInterleaved([...contenders, floorOf(workload)], CHECKED_CALLS, workload.rounds)
   const notes = contenders.flatMap(({ name, deviation }) => (deviation ? [`${name} ${deviation.reason}.`] : []))
   return rowOf(workload, timings, notes)
 }

@@ -20,12 +20,13 @@ const BUDGET_MS = 1500
  * Times the contenders in turns, so that a busy spell on the machine falls on all of them.
  * @param {Contender[]} contenders
  * @param {number} firstCall Calls are numbered on from here, and no number comes twice.
+ * @param {number} [rounds]
  * @returns {Promise<Timing[]>}
  */
-export async function timeInterleaved(contenders, firstCall) {
+export async function timeInterleaved(contenders, firstCall, rounds = ROUNDS) {
   const timers = contenders.map((contender) => new BatchTimer(contender, firstCall))
   for (const timer of timers) await timer.warmUp()
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     // The order rotates so that nobody always goes first.
     for (let turn = 0; turn < timers.length; turn++) {
       const timer = timers[(round + turn) % timers.length]

@@ -5,6 +5,7 @@
  * @property {number} targetRatio How many times faster than the fastest peer Ostinato should be.
  * @property {number} expectedCount How many instants one call gives.
  * @property {boolean} [makesDates] Ostinato makes a `Date` for each, so the floor does too.
+ * @property {number} [rounds] Fewer than usual, where the heap is so large that collecting it between turns is slow.
  * @property {() => Contender[]} prepare Builds whatever stays outside the timed part.
  */
 

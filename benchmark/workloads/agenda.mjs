@@ -10,6 +10,7 @@ export const agenda = {
   name: 'Agenda',
   targetRatio: 20,
   expectedCount: DUE_EACH_MINUTE,
+  rounds: 3,
   prepare() {
     const texts = fleetTexts(FLEET)
     const all = loadAgenda(texts)
