@@ -220,6 +220,13 @@ describe('a zone file', () => {
     expect(hoursAhead('Rome', '9999-01-15')).toBe(2)
   })
 
+  it('is refused wherever it is cut short', () => {
+    const whole = tzif(SEASONS)
+    for (let length = 0; length < whole.length; length++) {
+      expectRefusal('INVALID_FORMAT', () => load(whole.subarray(0, length)))
+    }
+  })
+
   it('with any byte changed is either refused or usable', () => {
     const whole = tzif(SEASONS)
     fc.assert(

@@ -13,6 +13,11 @@ pub fn read(bytes: &[u8]) -> Result<Zone> {
     if !file.leap_seconds().is_empty() {
         return Err(Error::InvalidTimeZone("it counts leap seconds, which JavaScript time does not".into()));
     }
+    // `tz-rs` takes the newline that opens the footer for the one that closes it, which would lose the last rule.
+    let has_footer = bytes[4] != 0;
+    if has_footer && file.extra_rule().is_none() && !bytes.ends_with(b"\n\n") {
+        return Err(Error::InvalidTimeZone("it is cut short before its last rule".into()));
+    }
     let clocks: Vec<_> = file.local_time_types().iter().take(256).map(clock_of).collect();
     let mut history = History::starting_with(&clocks[0]);
     let mut recorded_until = Instant::MIN;
