@@ -93,6 +93,10 @@ describe('details', () => {
   })
 })
 
+it('begins an all-day series at the first midnight within its bounds', () => {
+  expect(daysOf(schedule().repeatDaily({ allDay: true, count: 1 }))).toEqual([5])
+})
+
 describe('exclusions', () => {
   it('remove what overlaps, and not what touches', () => {
     const built = fiveDays().addExclusion({ startsAt: '2027-01-04T10:00', endsAt: '2027-01-06T09:00' })
@@ -137,6 +141,8 @@ describe('exceptions', () => {
   it('may be an all-day rule, which removes whole days', () => {
     const built = schedule().repeatHourly({ interval: 12, count: 6 })
     expect(daysOf(built.addExceptionRule(Rule.weekly().weekdays('tue'), { allDay: true }))).toEqual([4, 4, 6, 6])
+    // The first day too, though it began before the schedule did.
+    expect(daysOf(built.addExceptionRule('FREQ=WEEKLY;BYDAY=MO', { allDay: true }))).toEqual([6, 6])
   })
 })
 
@@ -156,6 +162,13 @@ describe('removals', () => {
     expect(daysOf(built[`remove${kind}`](other))).toEqual(changed)
     expect(daysOf(built[`remove${kind}`](same))).toEqual(daysOf(fiveDays()))
     expect(built.equals(fiveDays())).toBe(true)
+  })
+
+  it('removeOccurrence finds an all-day one-off by the time that added it, unless another starts then', () => {
+    const at = '2027-01-20T15:00'
+    const built = schedule().addOccurrence(at, { allDay: true }).addOccurrence(at)
+    expect(built.removeOccurrence(at).occurrences()).toMatchObject([{ allDay: true }])
+    expect(built.removeOccurrence(at).occurrences()).toEqual([])
   })
 
   it('removeSeries takes every series with the label, and no one-off', () => {

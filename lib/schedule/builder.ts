@@ -1,6 +1,6 @@
 import { readList, readText } from '../arguments'
 import { readWeekday } from '../time/calendar-names'
-import { instantOfLocal, type LocalTime, readLocalSpan, readStart } from '../time/local-time'
+import { instantOfLocal, type LocalTime, midnightOf, readLocalSpan, readStart } from '../time/local-time'
 import type { Span, Time, Weekday } from '../time/types'
 import { DAY } from '../time/wall'
 import { type Definition, type Entry, isSeries } from './definition'
@@ -137,8 +137,12 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
 
   /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
   removeOccurrence(at: Time): this {
-    const isThen = this.#matcher(readStart(at, this.#definition, 'the time'))
-    return this.#removeEntries((entry) => !isSeries(entry) && isThen(entry.at))
+    const time = readStart(at, this.#definition, 'the time')
+    const [isThen, isThatDay] = [this.#matcher(time), this.#matcher(midnightOf(time))]
+    const startsThen = (entry: Entry): boolean => !isSeries(entry) && isThen(entry.at)
+    // An all-day one-off may have been added by any time on its day.
+    const fillsThatDay = (entry: Entry): boolean => !isSeries(entry) && entry.allDay && isThatDay(entry.at)
+    return this.#removeEntries(this.#definition.entries.some(startsThen) ? startsThen : fillsThatDay)
   }
 
   /** Removes every series with this label, and the moves of its occurrences. */

@@ -112,7 +112,9 @@ export function readShortcut(ruleEvery: (interval?: number) => Rule, value: unkn
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {
   const options = readOptions(value, EXCEPTION_RULE_KEYS)
-  return readRecurrence(readRule(rule, 'rule'), options, definition)
+  const recurrence = readRecurrence(readRule(rule, 'rule'), options, definition)
+  // Otherwise a start at 09:00 would spare its own day, which began earlier.
+  return recurrence.allDay ? { ...recurrence, startsAt: midnightOf(recurrence.startsAt) } : recurrence
 }
 
 export function readOneOff(time: unknown, value: unknown, definition: Definition): OneOff {
