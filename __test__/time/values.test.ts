@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm'
-import { Rule, Schedule } from 'ostinato'
+import { Rule, Schedule, toZoned } from 'ostinato'
 import { describe, expect, it } from 'vitest'
-import { expectRefusal, localStarts } from '../support'
+import { expectRefusal, fc, localStarts } from '../support'
 
 const MS = Date.parse('2027-01-04T08:30Z')
 
@@ -49,6 +49,16 @@ describe('a time', () => {
     ['text with an offset', '2027-01-04T09:30+01:00', 'UTC'],
   ])('as %s gives a schedule its zone', (_, startsAt, timeZone) => {
     expect(firstOf({ startsAt })).toMatchObject({ startMs: MS, timeZone })
+  })
+
+  it('reads the same with a T as with a space, to any precision', () => {
+    const dates = fc.date({ min: new Date('0001-01-02'), max: new Date('9999-12-30'), noInvalidDate: true })
+    fc.assert(
+      fc.property(dates, fc.constantFrom(16, 19, 23), fc.constantFrom('', 'Z'), (date, length, suffix) => {
+        const text = date.toISOString().slice(0, length) + suffix
+        expect(toZoned(text, '+05:30').iso).toBe(toZoned(text.replace('T', ' '), '+05:30').iso)
+      }),
+    )
   })
 
   it('is the start of the local day if it is a bare date', () => {

@@ -16,10 +16,11 @@ export interface ParsedTime {
 const DATE = /(\d{4}|[+-]\d{6})(-?)(\d\d)\2(\d\d)/
 const TIME = /(\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)? ?(Z|[+\-−][\d:]+)?/
 const ISO_TEXT = new RegExp(`^${DATE.source}(?:[T ]${TIME.source})?((?:\\[[^\\][]+\\])*)$`, 'i')
+const COMMON_TEXT = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{3})?)?Z?)?$/
 const FORMS = `give a Date, epoch milliseconds, or ISO text such as '2027-01-04' or '2027-01-04T09:30'`
 
 export function parseTime(value: unknown, field: string): ParsedTime {
-  if (typeof value === 'string') return parseText(value, field)
+  if (typeof value === 'string') return parseCommonText(value) ?? parseText(value, field)
   const instant = (ms: unknown, zoneName?: unknown): ParsedTime => {
     if (typeof ms !== 'number' || !(Math.abs(ms) <= FURTHEST)) throw invalid('INVALID_TIME', field, value, FORMS)
     return { kind: 'instant', ms: Math.floor(ms) + 0, zoneName: typeof zoneName === 'string' ? zoneName : undefined }
@@ -47,6 +48,19 @@ export function parseTime(value: unknown, field: string): ParsedTime {
 
 function member(value: unknown, key: string): unknown {
   return isRecord(value) ? value[key] : undefined
+}
+
+/** What people and `toISOString` write has its digits in fixed places, where they are read without making strings. */
+function parseCommonText(text: string): ParsedTime | undefined {
+  if (!COMMON_TEXT.test(text)) return undefined
+  const isUtc = text.endsWith('Z')
+  const end = isUtc ? text.length - 1 : text.length
+  const digit = (at: number): number => (at < end ? text.charCodeAt(at) - 48 : 0)
+  const pair = (at: number): number => digit(at) * 10 + digit(at + 1)
+  const date = wallOfDate(pair(0) * 100 + pair(2), pair(5), pair(8))
+  const ms = date + wallOfTime(pair(11), pair(14), pair(17)) + pair(20) * 10 + digit(22)
+  if (Number.isNaN(ms)) return undefined
+  return { kind: isUtc ? 'instant' : end > 10 ? 'wall' : 'date', ms, zoneName: undefined }
 }
 
 function parseText(text: string, field: string): ParsedTime {
