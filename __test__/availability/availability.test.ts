@@ -222,6 +222,11 @@ describe('limits', () => {
     expectRefusal('LIMIT_EXCEEDED', () => room.freeBetween('2027-01-04', '2127-01-04'))
   })
 
+  it('are not put off by a trickle of results', () => {
+    const room = new Availability({ open: seconds(), busy: [from('2027-01-04', 'PT1S').repeatWeekly('monday')] })
+    expectRefusal('LIMIT_EXCEEDED', () => room.freeBetween('2027-01-04', '9999-01-01'), /shorter time/)
+  })
+
   it('refuse more than 5,000,000 free spans', () => {
     const room = new Availability({ open: seconds({ interval: 2 }) })
     expectRefusal('LIMIT_EXCEEDED', () => room.freeBetween('2027-01-04', '2028-01-04'), /5000000 free spans/)

@@ -61,18 +61,17 @@ export class Availability {
 
   /** Whether there is room for all of a span, or for every occurrence of a schedule, which has to end. */
   allows(request: Span | Schedule): boolean {
-    return this.#ledger.refusalOf(this.#readRequest(request)) === undefined
+    return this.#ledger.allows(this.#readRequest(request))
   }
 
   /** Books all of a span or of a schedule that ends, or else none of it, and says why. */
   book(request: Span | Schedule): BookingResult {
-    const claim = this.#readRequest(request)
-    return this.#ledger.refusalOf(claim) ?? { ok: true, id: this.#ledger.add(claim) }
+    return this.#ledger.book(this.#readRequest(request))
   }
 
   /** Frees all of a booking, and says whether there was one with this id. */
   cancel(id: number): boolean {
-    return this.#ledger.remove(readInteger(id, 0, Infinity, 'id'))
+    return this.#ledger.cancel(readInteger(id, 0, Infinity, 'id'))
   }
 
   /** Everything, bookings and their ids included. Like a schedule's, its times are wall times. */

@@ -1,5 +1,5 @@
 import { ScheduleError } from '../errors'
-import { type Addon, askAddon, callAddon } from '../native/addon'
+import { type Addon, type Answer, askAddon, callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { Resource } from '../native/resource'
 import { WordWriter, writeNumber } from '../native/words'
@@ -55,32 +55,36 @@ export class Ledger {
     return Array.from({ length: length / 2 }, (_, index) => spanAt(index))
   }
 
-  refusalOf(claim: Claim): Extract<BookingResult, { ok: false }> | undefined {
-    const { numbers, length } = this.#about(claim, (handle, schedule, startMs, endMs) =>
-      askAddon((addon, array) => addon.findRefusal(handle, schedule, startMs, endMs, array)),
-    )
-    if (length === 0) return undefined
-    const reason = numbers[0] === 0 ? 'closed' : 'full'
-    return { ok: false, reason, at: timeSpan(numbers[1] as number, numbers[2] as number) }
+  allows(claim: Claim): boolean {
+    return this.#request(claim, false).length === 0
   }
 
-  /** Gives the new booking's id. */
-  add(claim: Claim): number {
+  book(claim: Claim): BookingResult {
     const records = this.#records
     if (records.nextId === Number.MAX_SAFE_INTEGER) {
       throw new ScheduleError('LIMIT_EXCEEDED', `nextId is ${records.nextId}: the ids are used up, so start anew`)
     }
-    this.#about(claim, (...request) => callAddon((addon) => addon.addBooking(...request)))
+    const { numbers, length } = this.#request(claim, true)
+    if (length > 0) {
+      const reason = numbers[0] === 0 ? 'closed' : 'full'
+      return { ok: false, reason, at: timeSpan(numbers[1] as number, numbers[2] as number) }
+    }
     records.bookings.set(records.nextId, claim)
-    return records.nextId++
+    return { ok: true, id: records.nextId++ }
   }
 
-  remove(id: number): boolean {
+  cancel(id: number): boolean {
     const { bookings } = this.records
     const claim = bookings.get(id)
     if (claim === undefined) return false
     this.#about(claim, (...request) => callAddon((addon) => addon.removeBooking(...request)))
     return bookings.delete(id)
+  }
+
+  #request(claim: Claim, books: boolean): Answer {
+    return this.#about(claim, (handle, schedule, startMs, endMs) =>
+      askAddon((addon, array) => addon.requestTime(handle, schedule, startMs, endMs, books, array)),
+    )
   }
 
   #about<Result>(claim: Claim, call: ClaimCall<Result>): Result {

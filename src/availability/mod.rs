@@ -5,11 +5,13 @@ mod bookings;
 mod conflict;
 mod cover;
 mod grid;
+mod request;
 mod resource;
 mod runs;
 mod slots;
 
 pub use conflict::conflicts;
 pub use grid::Duration;
-pub use resource::{Availability, Reason, Request};
+pub use request::Request;
+pub use resource::{Availability, Reason};
 pub use slots::SlotQuery;

@@ -2,11 +2,10 @@
 
 use super::bookings::Bookings;
 use super::cover::Cover;
+use super::request::{Request, Trial};
 use super::runs::{NEVER, Run, Runs, Work};
 use crate::error::{Error, Result};
-use crate::schedule::{Match, Query, Schedule, Span, SpanSet, Sweep};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::schedule::{Schedule, Span, SpanSet, Sweep};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::slice;
@@ -14,14 +13,8 @@ use std::slice;
 /// The most spans that may be booked, counting each occurrence. So many still fit in JSON that can be read back.
 const MAX_BOOKED: usize = 1_000_000;
 
-/// What it costs to look into the bookings or change them, in steps.
+/// What it costs to look into the bookings, in steps.
 const TREE_STEPS: u64 = 4;
-
-/// Time that is asked for. A schedule must end.
-pub enum Request<'a> {
-    Span(Span),
-    Schedule(&'a Schedule),
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
@@ -71,7 +64,7 @@ impl Availability {
         while at < window.end {
             let end = view.stays(true, &(at..window.end), work)?.min(window.end);
             take(at..end)?;
-            work.found_result();
+            work.found_result(1);
             at = view.stays(false, &(end..window.end), work)?;
         }
         Ok(())
@@ -83,7 +76,7 @@ impl Availability {
         let end = if let Request::Span(span) = request { span.end + 1 } else { NEVER };
         let mut open = Cover::taken(slice::from_ref(&self.open), end.min(self.end));
         let mut busy = Busy { schedules: Cover::taken(&self.busy_schedules, end), spans: &self.busy_spans };
-        let mut trial = Trial { bookings: &mut self.bookings, latest: None, added: BinaryHeap::new() };
+        let mut trial = Trial::new(&mut self.bookings);
         let mut reason_against = |span: &Span| {
             // One of no length needs its instant to be free.
             let needed = span.start..span.end.max(span.start + 1);
@@ -128,24 +121,6 @@ impl Availability {
     }
 }
 
-impl Request<'_> {
-    /// Visits its spans in order of their starts.
-    fn each(&self, mut visit: impl FnMut(Span) -> ControlFlow<()>) -> Result<()> {
-        match self {
-            Self::Span(span) => {
-                let _ = visit(span.clone());
-                Ok(())
-            }
-            // With a sweep of its own, as `visit` may read other schedules.
-            Self::Schedule(schedule) => {
-                Sweep::default().run(schedule, &Query::all(-NEVER..NEVER, Match::Starting), |found| {
-                    found.iter().try_for_each(|occurrence| visit(occurrence.start_ms..occurrence.end_ms))
-                })
-            }
-        }
-    }
-}
-
 fn spans_of(requests: &[Request], most: usize) -> Result<Vec<Span>> {
     let mut spans = Vec::new();
     for request in requests {
@@ -161,37 +136,6 @@ fn spans_of(requests: &[Request], most: usize) -> Result<Vec<Span>> {
         }
     }
     Ok(spans)
-}
-
-/// The bookings with a request's own earlier spans among them, for as long as those overlap its later ones.
-struct Trial<'a> {
-    bookings: &'a mut Bookings,
-    /// Added only if the next span overlaps it, which is rare.
-    latest: Option<Span>,
-    /// Ends and starts, with the earliest end on top.
-    added: BinaryHeap<Reverse<(i64, i64)>>,
-}
-
-impl Trial<'_> {
-    fn bookings_before(&mut self, span: &Span, work: &mut Work) -> Result<&Bookings> {
-        work.spend(1)?;
-        while let Some(&Reverse((end, start))) = self.added.peek().filter(|Reverse((end, _))| *end <= span.start) {
-            self.bookings.remove(&(start..end));
-            self.added.pop();
-        }
-        if let Some(latest) = self.latest.replace(span.clone()).filter(|latest| latest.end > span.start) {
-            work.spend(16 * TREE_STEPS)?;
-            self.bookings.add(&latest);
-            self.added.push(Reverse((latest.end, latest.start)));
-        }
-        Ok(self.bookings)
-    }
-}
-
-impl Drop for Trial<'_> {
-    fn drop(&mut self) {
-        self.added.drain().for_each(|Reverse((end, start))| self.bookings.remove(&(start..end)));
-    }
 }
 
 struct Busy<'a> {

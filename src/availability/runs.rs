@@ -7,6 +7,9 @@ use crate::schedule::{BUDGET, Span, Sweep};
 /// The end of a run that has none, in milliseconds.
 pub const NEVER: i64 = Instant::MAX.0 * 1000;
 
+/// The steps that each result earns back, for each participant.
+const STEPS_PER_RESULT: u64 = 64;
+
 /// What is so from some moment on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Run {
@@ -54,7 +57,7 @@ pub trait Runs {
     }
 }
 
-/// What a search works with, and the steps that it has taken since its last result.
+/// What a search works with, and the steps that no result has paid for.
 pub struct Work<'a> {
     pub sweep: &'a mut Sweep,
     steps: u64,
@@ -71,15 +74,16 @@ impl<'a> Work<'a> {
         if self.steps <= BUDGET { Ok(()) } else { Err(over_budget()) }
     }
 
-    pub fn found_result(&mut self) {
-        self.steps = 0;
+    /// A result pays only for the work that one ordinarily takes, or a trickle could keep a call busy for days.
+    pub fn found_result(&mut self, participants: usize) {
+        self.steps = self.steps.saturating_sub(STEPS_PER_RESULT * participants as u64);
     }
 }
 
 #[cold]
 fn over_budget() -> Error {
     Error::LimitExceeded(format!(
-        "the search took {BUDGET} steps without a result: ask about a shorter time, or use schedules with fewer and \
+        "the search took {BUDGET} steps that gave no result: ask about a shorter time, or use schedules with fewer and \
          longer occurrences"
     ))
 }

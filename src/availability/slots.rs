@@ -65,10 +65,10 @@ impl SlotQuery<'_> {
             let until = answers.iter().map(|answer| answer.until).fold(too_late, i64::min);
             while start < until && wanted > 0 {
                 take(start..grid.end_of_slot(start, self.duration), &free)?;
+                work.found_result(views.len());
                 wanted -= 1;
                 start = grid.at_or_after(start + 1);
             }
-            work.found_result();
         }
         Ok(())
     }

@@ -67,32 +67,29 @@ pub fn find_free(
     })
 }
 
-/// Writes nothing if the request can be had. Otherwise it writes the reason (0 closed, 1 full), and the start and end
-/// of the part that cannot. The request is `schedule`, or without one the span.
+/// Writes nothing if the request can be had, and then books it if `books`. Otherwise it writes the reason (0 closed,
+/// 1 full), and the start and end of the part that cannot. The request is `schedule`, or without one the span.
 #[napi(catch_unwind)]
-pub fn find_refusal(
+pub fn request_time(
     availability: u32,
     schedule: Option<u32>,
     start: f64,
     end: f64,
+    books: bool,
     mut array: Float64ArraySlice,
 ) -> napi::Result<u32, &'static str> {
     with_state(|state| {
         let request = request_of(&state.resources, schedule, start, end)?;
-        let refusal = state.resources.availability(availability)?.borrow_mut().refusal(&request, &mut state.sweep)?;
+        let mut availability = state.resources.availability(availability)?.borrow_mut();
+        let refusal = availability.refusal(&request, &mut state.sweep)?;
+        if books && refusal.is_none() {
+            availability.hold(&[request])?;
+        }
         let mut output = Output::new(&mut array, &mut state.overflow);
         output.rows(refusal.as_slice(), |refusal| {
             [f64::from(refusal.reason == Reason::Full), refusal.at.start as f64, refusal.at.end as f64]
         });
         Ok(output.finish())
-    })
-}
-
-#[napi(catch_unwind)]
-pub fn add_booking(availability: u32, schedule: Option<u32>, start: f64, end: f64) -> napi::Result<(), &'static str> {
-    with_state(|state| {
-        let request = request_of(&state.resources, schedule, start, end)?;
-        state.resources.availability(availability)?.borrow_mut().hold(&[request])
     })
 }
 
