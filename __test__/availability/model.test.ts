@@ -180,7 +180,7 @@ describe('against a minute-by-minute model', () => {
             model.change(booking.pairs ?? [], -1)
             booking.pairs = undefined
           }
-          expect(Math.max(...model.load)).toBeLessThanOrEqual(plan.capacity)
+          expect(model.load.findIndex((count) => count > plan.capacity)).toBe(-1)
         }
         expect(booked.map(({ id }) => id)).toEqual(range(1, booked.length + 1))
         expect(model.real.freeBetween(scene.ms(start), scene.ms(end)).map(scene.pair)).toEqual(
