@@ -53,14 +53,16 @@ function member(value: unknown, key: string): unknown {
 /** What people and `toISOString` write has its digits in fixed places, where they are read without making strings. */
 function parseCommonText(text: string): ParsedTime | undefined {
   if (!COMMON_TEXT.test(text)) return undefined
-  const isUtc = text.endsWith('Z')
-  const end = isUtc ? text.length - 1 : text.length
-  const digit = (at: number): number => (at < end ? text.charCodeAt(at) - 48 : 0)
-  const pair = (at: number): number => digit(at) * 10 + digit(at + 1)
-  const date = wallOfDate(pair(0) * 100 + pair(2), pair(5), pair(8))
-  const ms = date + wallOfTime(pair(11), pair(14), pair(17)) + pair(20) * 10 + digit(22)
+  const { length } = text
+  let ms = wallOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8))
+  if (length >= 16) ms += wallOfTime(pairAt(text, 11), pairAt(text, 14), length >= 19 ? pairAt(text, 17) : 0)
+  if (length >= 23) ms += pairAt(text, 20) * 10 + (pairAt(text, 21) % 10)
   if (Number.isNaN(ms)) return undefined
-  return { kind: isUtc ? 'instant' : end > 10 ? 'wall' : 'date', ms, zoneName: undefined }
+  return { kind: length === 10 ? 'date' : text[length - 1] === 'Z' ? 'instant' : 'wall', ms, zoneName: undefined }
+}
+
+function pairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
 }
 
 function parseText(text: string, field: string): ParsedTime {
