@@ -1,5 +1,5 @@
 import { ScheduleError } from '../errors'
-import { type Addon, type Answer, askAddon, callAddon } from '../native/addon'
+import { type Addon, askAddon, callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { Resource } from '../native/resource'
 import { WordWriter, writeNumber } from '../native/words'
@@ -21,8 +21,7 @@ export interface Records {
   nextId: number
 }
 
-/** A call to the addon about a claim, which is `schedule` or else the span. */
-type ClaimCall<Result> = (handle: number, schedule: number | undefined, startMs: number, endMs: number) => Result
+type Refusal = Extract<BookingResult, { ok: false }>
 
 /** Keeps an availability's records and its index in the addon in step. The index can always be made again. */
 export class Ledger {
@@ -56,7 +55,7 @@ export class Ledger {
   }
 
   allows(claim: Claim): boolean {
-    return this.#request(claim, false).length === 0
+    return this.#request(claim, false) === undefined
   }
 
   book(claim: Claim): BookingResult {
@@ -64,11 +63,8 @@ export class Ledger {
     if (records.nextId === Number.MAX_SAFE_INTEGER) {
       throw new ScheduleError('LIMIT_EXCEEDED', `nextId is ${records.nextId}: the ids are used up, so start anew`)
     }
-    const { numbers, length } = this.#request(claim, true)
-    if (length > 0) {
-      const reason = numbers[0] === 0 ? 'closed' : 'full'
-      return { ok: false, reason, at: timeSpan(numbers[1] as number, numbers[2] as number) }
-    }
+    const refusal = this.#request(claim, true)
+    if (refusal !== undefined) return refusal
     records.bookings.set(records.nextId, claim)
     return { ok: true, id: records.nextId++ }
   }
@@ -77,21 +73,29 @@ export class Ledger {
     const { bookings } = this.records
     const claim = bookings.get(id)
     if (claim === undefined) return false
-    this.#about(claim, (...request) => callAddon((addon) => addon.removeBooking(...request)))
+    callAddon((addon) =>
+      isSpan(claim)
+        ? addon.cancelSpan(this.index.handle, claim.startMs, claim.endMs)
+        : this.#withSchedule(claim, addon.cancelSchedule),
+    )
     return bookings.delete(id)
   }
 
-  #request(claim: Claim, books: boolean): Answer {
-    return this.#about(claim, (handle, schedule, startMs, endMs) =>
-      askAddon((addon, array) => addon.requestTime(handle, schedule, startMs, endMs, books, array)),
+  #request(claim: Claim, books: boolean): Refusal | undefined {
+    if (isSpan(claim)) {
+      const code = callAddon((addon) => addon.requestSpan(this.index.handle, claim.startMs, claim.endMs, books))
+      return code === 0 ? undefined : refusalOf(code, claim.startMs, claim.endMs)
+    }
+    const { numbers, length } = this.#withSchedule(claim, (index, schedule) =>
+      askAddon((addon, array) => addon.requestSchedule(index, schedule, books, array)),
     )
+    return length === 0 ? undefined : refusalOf(numbers[0] as number, numbers[1] as number, numbers[2] as number)
   }
 
-  #about<Result>(claim: Claim, call: ClaimCall<Result>): Result {
-    if (isSpan(claim)) return call(this.index.handle, undefined, claim.startMs, claim.endMs)
+  #withSchedule<Result>(definition: Definition, use: (index: number, schedule: number) => Result): Result {
     return withHandles((handleOf) => {
-      const schedule = compile(claim, handleOf)
-      return call(this.index.handle, schedule, 0, 0)
+      const schedule = compile(definition, handleOf)
+      return use(this.index.handle, schedule)
     })
   }
 
@@ -108,6 +112,10 @@ export class Ledger {
     this.#revision = database.revision
     this.#zoneTable = open.zone.table
   }
+}
+
+function refusalOf(code: number, startMs: number, endMs: number): Refusal {
+  return { ok: false, reason: code === 1 ? 'closed' : 'full', at: timeSpan(startMs, endMs) }
 }
 
 /** The layout that `src/node/availability.rs` reads. */

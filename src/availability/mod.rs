@@ -13,5 +13,5 @@ mod slots;
 pub use conflict::conflicts;
 pub use grid::Duration;
 pub use request::Request;
-pub use resource::{Availability, Reason};
+pub use resource::{Availability, Reason, Refusal};
 pub use slots::SlotQuery;

@@ -1,12 +1,12 @@
 //! Availabilities in the layouts of `lib/availability`, and the questions about them. All times are in milliseconds.
 
 use super::output::{MAX_RESULTS, Output};
-use super::state::{Resource, Resources, with_state};
+use super::state::{Resource, with_state};
 use super::words::{Words, clamp_ms};
-use crate::availability::{Availability, Duration, Reason, Request, SlotQuery, conflicts};
+use crate::availability::{Availability, Duration, Reason, Refusal, Request, SlotQuery, conflicts};
 use crate::civil::Instant;
 use crate::error::{Error, Result};
-use crate::schedule::Span;
+use crate::schedule::{Span, Sweep};
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 use std::cell::RefCell;
@@ -67,41 +67,45 @@ pub fn find_free(
     })
 }
 
-/// Writes nothing if the request can be had, and then books it if `books`. Otherwise it writes the reason (0 closed,
-/// 1 full), and the start and end of the part that cannot. The request is `schedule`, or without one the span.
+/// Gives 0 if the span can be had, and then books it if `books`. Otherwise it gives the reason: 1 closed, 2 full.
 #[napi(catch_unwind)]
-pub fn request_time(
+pub fn request_span(availability: u32, start: f64, end: f64, books: bool) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let request = Request::Span(clamp_ms(start)..clamp_ms(end));
+        let refusal = ask(state.resources.availability(availability)?, request, books, &mut state.sweep)?;
+        Ok(refusal.map_or(0, |refusal| code_of(refusal.reason)))
+    })
+}
+
+/// As `request_span`, but it writes nothing, or the reason and the start and end of the occurrence that is refused.
+#[napi(catch_unwind)]
+pub fn request_schedule(
     availability: u32,
-    schedule: Option<u32>,
-    start: f64,
-    end: f64,
+    schedule: u32,
     books: bool,
     mut array: Float64ArraySlice,
 ) -> napi::Result<u32, &'static str> {
     with_state(|state| {
-        let request = request_of(&state.resources, schedule, start, end)?;
-        let mut availability = state.resources.availability(availability)?.borrow_mut();
-        let refusal = availability.refusal(&request, &mut state.sweep)?;
-        if books && refusal.is_none() {
-            availability.hold(&[request])?;
-        }
+        let request = Request::Schedule(state.resources.schedule(schedule)?);
+        let refusal = ask(state.resources.availability(availability)?, request, books, &mut state.sweep)?;
         let mut output = Output::new(&mut array, &mut state.overflow);
-        output.rows(refusal.as_slice(), |refusal| {
-            [f64::from(refusal.reason == Reason::Full), refusal.at.start as f64, refusal.at.end as f64]
+        output.rows(refusal.as_slice(), |Refusal { reason, at }| {
+            [code_of(*reason).into(), at.start as f64, at.end as f64]
         });
         Ok(output.finish())
     })
 }
 
 #[napi(catch_unwind)]
-pub fn remove_booking(
-    availability: u32,
-    schedule: Option<u32>,
-    start: f64,
-    end: f64,
-) -> napi::Result<(), &'static str> {
+pub fn cancel_span(availability: u32, start: f64, end: f64) -> napi::Result<(), &'static str> {
+    let request = Request::Span(clamp_ms(start)..clamp_ms(end));
+    with_state(|state| state.resources.availability(availability)?.borrow_mut().release(request))
+}
+
+#[napi(catch_unwind)]
+pub fn cancel_schedule(availability: u32, schedule: u32) -> napi::Result<(), &'static str> {
     with_state(|state| {
-        let request = request_of(&state.resources, schedule, start, end)?;
+        let request = Request::Schedule(state.resources.schedule(schedule)?);
         state.resources.availability(availability)?.borrow_mut().release(request)
     })
 }
@@ -161,11 +165,20 @@ fn check_count(count: usize, most: usize, what_and_advice: &str) -> Result<()> {
     }
 }
 
-fn request_of(resources: &Resources, schedule: Option<u32>, start: f64, end: f64) -> Result<Request<'_>> {
-    Ok(match schedule {
-        Some(handle) => Request::Schedule(resources.schedule(handle)?),
-        None => Request::Span(clamp_ms(start)..clamp_ms(end)),
-    })
+fn ask(of: &RefCell<Availability>, request: Request, books: bool, sweep: &mut Sweep) -> Result<Option<Refusal>> {
+    let mut availability = of.borrow_mut();
+    let refusal = availability.refusal(&request, sweep)?;
+    if books && refusal.is_none() {
+        availability.hold(&[request])?;
+    }
+    Ok(refusal)
+}
+
+fn code_of(reason: Reason) -> u32 {
+    match reason {
+        Reason::Closed => 1,
+        Reason::Full => 2,
+    }
 }
 
 fn read_ms(words: &mut Words) -> Result<i64> {
