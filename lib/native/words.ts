@@ -33,6 +33,12 @@ export class WordWriter {
     return this
   }
 
+  numbers(values: readonly number[]): this {
+    this.number(values.length)
+    for (let index = 0; index < values.length; index++) this.number(values[index] as number)
+    return this
+  }
+
   /** The layouts say their own lengths, so what follows the last word is never read. */
   get words(): Float64Array {
     return this.#words
@@ -53,6 +59,13 @@ export class WordReader {
 
   number(): number {
     return this.#words[this.#position++] as number
+  }
+
+  /** Reads the next word only if it is `word`. */
+  takes(word: number): boolean {
+    const isNext = this.#words[this.#position] === word
+    if (isNext) this.#position++
+    return isNext
   }
 
   choice<Choice>(choices: readonly Choice[]): Choice {

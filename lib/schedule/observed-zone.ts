@@ -1,6 +1,6 @@
 import { ScheduleError, show } from '../errors'
 import { Resource } from '../native/resource'
-import { WordWriter, writeNumber } from '../native/words'
+import { WordWriter } from '../native/words'
 import { Zone } from '../zones/zone'
 import type { RuleParts } from './rule-parts'
 import { writeRule } from './rule-words'
@@ -40,6 +40,6 @@ export class ObservedZone extends Zone {
 /** The layout that `src/node/zone.rs` reads. */
 function observanceWords(observances: readonly Observance[]): Float64Array {
   return new WordWriter().list(observances, (words, { offsetFrom, offsetTo, isDst, start, rules, dates }) =>
-    words.number(offsetFrom).number(offsetTo).flag(isDst).number(start).list(rules, writeRule).list(dates, writeNumber),
+    words.number(offsetFrom).number(offsetTo).flag(isDst).number(start).list(rules, writeRule).numbers(dates),
   ).words
 }

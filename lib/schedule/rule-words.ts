@@ -6,6 +6,7 @@ import { formatDate, formatWall } from '../time/wall'
 import {
   FREQUENCIES,
   MISSING_DAYS,
+  NONE,
   NUMBER_PARTS,
   type NumberPart,
   numberList,
@@ -28,14 +29,14 @@ export function writeRule(words: WordWriter, parts: RuleParts): void {
     .number(WEEKDAYS.indexOf(parts.weekStart))
     .number(MISSING_DAYS.indexOf(parts.missingDays))
     .list(parts.weekdays, writeWeekday)
-    .list(parts.monthDays, writeNumber)
-    .list(parts.yearDays, writeNumber)
-    .list(parts.weekNumbers, writeNumber)
-    .list(parts.months, writeNumber)
-    .list(parts.hours, writeNumber)
-    .list(parts.minutes, writeNumber)
-    .list(parts.seconds, writeNumber)
-    .list(parts.positions, writeNumber)
+    .numbers(parts.monthDays)
+    .numbers(parts.yearDays)
+    .numbers(parts.weekNumbers)
+    .numbers(parts.months)
+    .numbers(parts.hours)
+    .numbers(parts.minutes)
+    .numbers(parts.seconds)
+    .numbers(parts.positions)
 }
 
 function writeUntil(words: WordWriter, until: string): void {
@@ -57,26 +58,28 @@ export function readRuleWords(answer: Answer): RuleParts {
   const interval = words.number()
   const count = words.optional(readNumber)
   const until = words.optional(() => formatUntil(words.choice(UNTIL_KINDS), words.number()))
-  const numbers = (part: NumberPart): readonly number[] =>
-    numberList(part, words.list(readNumber), NUMBER_PARTS[part].name)
   const parts: { -readonly [Part in keyof RuleParts]: RuleParts[Part] } = {
     frequency,
     interval,
     weekStart: words.choice(WEEKDAYS),
     missingDays: words.choice(MISSING_DAYS),
     weekdays: weekdayList(words.list(readWeekday)),
-    monthDays: numbers('monthDays'),
-    yearDays: numbers('yearDays'),
-    weekNumbers: numbers('weekNumbers'),
-    months: numbers('months'),
-    hours: numbers('hours'),
-    minutes: numbers('minutes'),
-    seconds: numbers('seconds'),
-    positions: numbers('positions'),
+    monthDays: readNumbers(words, 'monthDays'),
+    yearDays: readNumbers(words, 'yearDays'),
+    weekNumbers: readNumbers(words, 'weekNumbers'),
+    months: readNumbers(words, 'months'),
+    hours: readNumbers(words, 'hours'),
+    minutes: readNumbers(words, 'minutes'),
+    seconds: readNumbers(words, 'seconds'),
+    positions: readNumbers(words, 'positions'),
   }
   if (count !== undefined) parts.count = count
   if (until !== undefined) parts.until = until
   return parts
+}
+
+function readNumbers(words: WordReader, part: NumberPart): readonly number[] {
+  return words.takes(0) ? NONE : numberList(part, words.list(readNumber), NUMBER_PARTS[part].name)
 }
 
 function readNumber(words: WordReader): number {

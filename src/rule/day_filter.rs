@@ -90,11 +90,16 @@ impl DayFilter {
     }
 
     /// The days that `month` gives. Bit 1 is its first day: a missing day can move to either side of the month.
+    #[inline]
     pub fn days_of(&self, month: Month) -> u64 {
-        if !self.allows_month(month.number) {
-            return 0;
+        match self.month_days {
+            _ if !self.allows_month(month.number) => 0,
+            None => self.limits(month) << 1,
+            Some(named) => self.named_days(named, month),
         }
-        let Some(named) = self.month_days else { return self.limits(month) << 1 };
+    }
+
+    fn named_days(&self, named: Positions, month: Month) -> u64 {
         let (past_end, before_start) = (named.from_start >> month.length != 0, named.from_end >> month.length != 0);
         let (mut within, mut outside) = (named.among(month.length), 0);
         match self.missing_days {
@@ -117,12 +122,7 @@ impl DayFilter {
 
     /// Which of the 63 days from `first` pass, for rules in which no day spills.
     pub fn days_from(&self, first: Day) -> u64 {
-        let only_weekdays_matter = self.months == Self::ALL_MONTHS
-            && self.month_days.is_none()
-            && self.week_numbers.is_none()
-            && self.year_days.is_empty()
-            && self.nth_weekdays.is_empty();
-        if only_weekdays_matter {
+        if self.months == Self::ALL_MONTHS && self.month_days.is_none() && !self.has_ordinals() {
             return self.weekdays_from(first);
         }
         let mut month = Month::of(first);
@@ -135,11 +135,21 @@ impl DayFilter {
     }
 
     /// The days of `month` that BYDAY, BYYEARDAY and BYWEEKNO allow, its first at bit 0.
+    #[inline]
     fn limits(&self, month: Month) -> u64 {
+        let weekdays = self.weekdays_from(month.first_day) & low_bits(month.length);
+        if self.has_ordinals() { self.with_ordinals(weekdays, month) } else { weekdays }
+    }
+
+    /// Whether any part counts weekdays, days of the year or weeks.
+    fn has_ordinals(&self) -> bool {
+        !self.nth_weekdays.is_empty() || !self.year_days.is_empty() || self.week_numbers.is_some()
+    }
+
+    fn with_ordinals(&self, mut bits: u64, month: Month) -> u64 {
         let bit_of =
             |day: Day| if (month.first_day..month.end()).contains(&day) { 1 << (day - month.first_day) } else { 0 };
         let year = || new_year(month.year)..new_year(month.year + 1);
-        let mut bits = self.weekdays_from(month.first_day) & low_bits(month.length);
         for &entry in &self.nth_weekdays {
             bits |=
                 bit_of(nth_weekday(entry, if self.nth_counts_in_year { year() } else { month.first_day..month.end() }));

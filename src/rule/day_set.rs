@@ -9,6 +9,19 @@ pub fn low_bits(count: i64) -> u64 {
     1u64.checked_shl(count as u32).map_or(u64::MAX, |bit| bit - 1)
 }
 
+/// The set bit of `bits` that a position such as 2 or -1 names, or none.
+pub fn bit_at(mut bits: u64, position: i16) -> u64 {
+    let nearest = |bits: u64| {
+        if position > 0 { bits & bits.wrapping_neg() } else { bits.checked_ilog2().map_or(0, |bit| 1 << bit) }
+    };
+    let mut to_pass = position.abs() - 1;
+    while to_pass > 0 && bits != 0 {
+        bits ^= nearest(bits);
+        to_pass -= 1;
+    }
+    nearest(bits)
+}
+
 #[derive(Debug, Clone, Copy, Default)]
 pub struct DaySet {
     origin: Day,

@@ -2,13 +2,16 @@
 //! A frame is a year, a month, or nine weeks for all finer rules.
 
 use super::day_filter::DayFilter;
-use super::day_set::{DaySet, low_bits};
+use super::day_set::{DaySet, bit_at, low_bits};
 use super::parts::index_at;
 use super::{Frequency, Rule};
 use crate::civil::{Day, Month, new_year, start_of_week, year_of};
 use std::ops::Range;
 
 const NINE_WEEKS: i64 = 63;
+
+/// Up to here, finding each position from its end is quicker than counting the days first.
+const FEW_POSITIONS: usize = 4;
 
 #[derive(Debug, Default)]
 pub struct Frame {
@@ -82,6 +85,7 @@ impl Frames {
         }
     }
 
+    #[inline(never)]
     fn load_year(&self, year: i64, frame: &mut Frame) {
         frame.span = new_year(year)..new_year(year + 1);
         frame.days = DaySet::new(frame.span.start - 1, 0);
@@ -102,11 +106,13 @@ impl Frames {
         frame.days = DaySet::new(month.first_day - 32, 0);
         self.add_month(month, frame);
         if self.filter.can_spill() {
-            self.add_month(month.previous(), frame);
-            self.add_month(month.next(), frame);
+            for neighbour in [month.previous(), month.next()] {
+                self.add_month(neighbour, frame);
+            }
         }
     }
 
+    #[inline(always)]
     fn add_month(&self, month: Month, frame: &mut Frame) {
         if self.periods_until_active(month.index() - self.phase) == 0 {
             self.add_period(month.first_day - 1, self.filter.days_of(month), frame);
@@ -130,7 +136,7 @@ impl Frames {
             if self.positions.is_empty() {
                 active |= days
             } else {
-                self.pick(&DaySet::new(first, days), frame)
+                self.add_period(first, days, frame)
             }
             period += self.interval;
         }
@@ -142,9 +148,12 @@ impl Frames {
         if self.interval == 1 { 0 } else { (-elapsed).rem_euclid(self.interval) }
     }
 
+    #[inline]
     fn add_period(&self, first: Day, days: u64, frame: &mut Frame) {
         if self.positions.is_empty() {
             frame.days.add(first, days)
+        } else if self.times_per_day == 1 && self.positions.len() <= FEW_POSITIONS {
+            frame.days.add(first, self.positions.iter().fold(0, |picked, &position| picked | bit_at(days, position)))
         } else {
             self.pick(&DaySet::new(first, days), frame)
         }

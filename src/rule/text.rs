@@ -6,21 +6,23 @@ use super::{Frequency, MissingDays, NthWeekday, Rule, Until};
 use crate::civil::{HOUR, MINUTE, Month, WallTime};
 use crate::error::{Error, Result};
 use rrule::{NWeekday, RRule, Unvalidated};
+use std::borrow::Cow;
 
 const PART_NAMES: &str = "FREQ, INTERVAL, COUNT, UNTIL, WKST, BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYMONTH, \
                           BYHOUR, BYMINUTE, BYSECOND, BYSETPOS, RSCALE and SKIP";
 const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
 
+// An array of one character is searched for in place, which is quicker than `memchr` on parts this short.
 pub fn parse(text: &str) -> Result<Rule> {
     let text = normalize(text);
     let (mut interval, mut count, mut until, mut missing_days) = (1, None, None, MissingDays::Skip);
     let mut names = Vec::new();
     let mut for_the_crate = String::with_capacity(text.len());
-    for part in text.strip_prefix("RRULE:").unwrap_or(&text).split(';') {
+    for part in text.strip_prefix("RRULE:").unwrap_or(&text).split([';']) {
         if part.is_empty() || part.starts_with("X-") {
             continue;
         }
-        let (name, value) = part.split_once('=').unwrap_or((part, ""));
+        let (name, value) = part.split_once(['=']).unwrap_or((part, ""));
         match name {
             _ if names.contains(&name) => return Err(invalid(part, "each part may be given once")),
             "INTERVAL" => interval = positive(part, value)?,
@@ -66,7 +68,10 @@ pub fn parse(text: &str) -> Result<Rule> {
 }
 
 /// Unfolds, and drops spaces except between digits: `1 2` is not 12.
-fn normalize(text: &str) -> String {
+fn normalize(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b'!'..b'a').contains(&byte)) {
+        return text.into();
+    }
     let mut normal = String::with_capacity(text.len());
     let (mut previous, mut after_space) = (' ', false);
     for character in text.chars() {
@@ -83,7 +88,7 @@ fn normalize(text: &str) -> String {
         }
         previous = character;
     }
-    normal
+    normal.into()
 }
 
 /// The crate reads `BYHOUR=` as no part and `0MO` or `XMO` as `MO`, and panics on a weekday that is not ASCII.
@@ -94,7 +99,7 @@ fn check_for_the_crate(part: &str, name: &str, value: &str) -> Result<()> {
     };
     let value = value.trim_end_matches(',');
     match name {
-        "BYDAY" | "BYWEEKDAY" if !value.split(',').all(is_weekday) => Err(invalid(part, "write MO, 2TU or -1FR")),
+        "BYDAY" | "BYWEEKDAY" if !value.split([',']).all(is_weekday) => Err(invalid(part, "write MO, 2TU or -1FR")),
         "FREQ" | "WKST" | "BYDAY" | "BYWEEKDAY" | "BYMONTHDAY" | "BYYEARDAY" | "BYWEEKNO" | "BYMONTH" | "BYHOUR"
         | "BYMINUTE" | "BYSECOND" | "BYSETPOS" => {
             let is_plain = !value.is_empty() && value.bytes().all(|b| b.is_ascii_alphanumeric() || b"+-,".contains(&b));

@@ -36,6 +36,8 @@ pub struct Schedule {
     pub(super) removals: Removals,
     /// No occurrence lasts more seconds than this.
     pub(super) longest: i64,
+    /// How long every occurrence lasts, if that is one exact time.
+    pub(super) shared_seconds: Option<i64>,
 }
 
 impl Schedule {
@@ -69,7 +71,9 @@ impl Schedule {
         }
         singles.sort_unstable();
         let longest = sources.iter().map(|source| source.length.at_most()).max().unwrap_or(0);
-        Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest })
+        let is_longest = |source: &Source| source.length.is_exact() && source.length.seconds == longest;
+        let shared_seconds = sources.iter().all(is_longest).then_some(longest);
+        Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest, shared_seconds })
     }
 
     pub fn longest(&self) -> i64 {

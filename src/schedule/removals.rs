@@ -1,6 +1,6 @@
 //! Everything that takes occurrences out of a schedule: exceptions, exception rules, exclusions and moves.
 
-use super::compiled::{Role, Source};
+use super::compiled::{Role, Schedule, Source};
 use super::series::{Reader, Series};
 use super::spans::{Span, SpanSet};
 use super::{Definition, Exception, Occurrence};
@@ -87,30 +87,13 @@ impl Removals {
     }
 
     /// Removes from ascending `found` what does not happen, and gives the steps of work that the rules took.
-    pub fn apply(
-        &self,
-        found: &mut Vec<Occurrence>,
-        sources: &[Source],
-        zone: &Zone,
-        scratch: &mut Vec<Instant>,
-    ) -> u64 {
-        let Some(from) = found.first().map(|first| first.start_ms) else { return 0 };
+    pub fn apply(&self, found: &mut Vec<Occurrence>, schedule: &Schedule, scratch: &mut Vec<Instant>) -> u64 {
+        let Schedule { sources, zone, longest, .. } = schedule;
         let role = |occurrence: &Occurrence| sources[occurrence.source as usize].role;
-        let start_of = |occurrence: &Occurrence| occurrence.start_ms..occurrence.start_ms + 1;
-        if !self.exclusions.is_empty() {
-            let mut overlaps = self.exclusions.walk(from);
-            found.retain(|occurrence| !overlaps(occurrence.footprint()));
-        }
-        if !self.vacated.is_empty() {
-            let mut is_vacated = self.vacated.walk(from);
-            found.retain(|occurrence| !is_vacated(start_of(occurrence)) || role(occurrence) != Role::Regular);
-        }
-        if !self.exceptions.is_empty() {
-            let mut is_excepted = self.exceptions.walk(from);
-            found.retain(|occurrence| {
-                !is_excepted(start_of(occurrence)) || role(occurrence) == Role::MovedDespiteExceptions
-            });
-        }
+        let reach = (longest * 1000).max(1);
+        self.exclusions.remove_from(found, reach, |occurrence, span| occurrence.footprint().end > span.start);
+        self.vacated.remove_from(found, 1, |occurrence, _| role(occurrence) == Role::Regular);
+        self.exceptions.remove_from(found, 1, |occurrence, _| role(occurrence) != Role::MovedDespiteExceptions);
         self.rules.iter().map(|rule| rule.remove_from(found, sources, zone, scratch)).sum()
     }
 }

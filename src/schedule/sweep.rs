@@ -4,7 +4,7 @@
 //! series that fills its quota ends the round early. The starts are merged, and the removals walk beside them.
 
 use super::compiled::{Role, Source};
-use super::merge::{Key, Merger, keys_in};
+use super::merge::{Key, Merger, keys_in, share_a_start};
 use super::{Schedule, Span};
 use crate::civil::{DAY, Instant, WallTime, intersect};
 use crate::error::{Error, Result};
@@ -194,19 +194,25 @@ impl Sweep {
         let Schedule { sources, zone, .. } = schedule;
         let merged = self.merger.merged();
         let keys = keys_in(merged, round);
-        let mut cursor = None;
+        let occurrence =
+            |key: &Key, end: Instant| Occurrence { start_ms: key.start().ms(), end_ms: end.ms(), source: key.source() };
         self.found.clear();
-        self.found.extend(keys.iter().map(|key| {
-            let end = sources[key.source() as usize].length.end(key.start(), zone, schedule.repeated, &mut cursor);
-            Occurrence { start_ms: key.start().ms(), end_ms: end.ms(), source: key.source() }
-        }));
+        if let Some(seconds) = schedule.shared_seconds {
+            self.found.extend(keys.iter().map(|key| occurrence(key, key.start() + seconds)));
+        } else {
+            let mut cursor = None;
+            self.found.extend(keys.iter().map(|key| {
+                let length = sources[key.source() as usize].length;
+                occurrence(key, length.end(key.start(), zone, schedule.repeated, &mut cursor))
+            }));
+        }
         match query.matching {
             Match::Starting => {}
             Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),
             Match::Contained => self.found.retain(|found| found.end_ms <= query.window.end),
         }
-        let probing = schedule.removals.apply(&mut self.found, sources, zone, &mut self.starts);
-        if sources.len() > 1 && self.found.windows(2).any(|pair| pair[0].start_ms == pair[1].start_ms) {
+        let probing = schedule.removals.apply(&mut self.found, schedule, &mut self.starts);
+        if sources.len() > 1 && share_a_start(keys) {
             drop_twins(&mut self.found, sources);
         }
         Sifted { gathered: keys.len(), merging: merged.len() as u64, probing }

@@ -12,29 +12,60 @@ const COLON = 58
 const SEMICOLON = 59
 const EQUALS = 61
 const QUOTE = 34
+const NINE = 57
 
 export function isName(upperCase: string): boolean {
   return NAME.test(upperCase)
 }
 
+const COMMON_NAMES = [
+  'BEGIN',
+  'END',
+  'UID',
+  'DTSTAMP',
+  'DTSTART',
+  'DTEND',
+  'DURATION',
+  'RRULE',
+  'EXDATE',
+  'SUMMARY',
+  'LOCATION',
+  'DESCRIPTION',
+  'TZID',
+  'VALUE',
+]
+
+const slotOf = (text: string, from: number, to: number): number =>
+  (text.charCodeAt(from) + 3 * text.charCodeAt(to - 1) + 5 * (to - from)) & 127
+const commonNames = new Array<string>(128).fill('')
+for (const name of COMMON_NAMES) commonNames[slotOf(name, 0, name.length)] = name
+
+/** A common name is recognised where it stands, and is then one string that compares at once. */
+function nameIn(line: string, from: number, to: number): string | undefined {
+  const common = commonNames[slotOf(line, from, to)] as string
+  if (common.length === to - from && common !== '' && line.startsWith(common, from)) return common
+  const name = line.slice(from, to).trim().toUpperCase()
+  return isName(name) ? name : undefined
+}
+
 /** Gives `undefined` for text that is no content line. */
 export function parseContentLine(line: string): ContentLine | undefined {
   let at = endOfField(line, 0, SEMICOLON)
-  const name = line.slice(0, at).trim().toUpperCase()
-  if (at === line.length || !isName(name)) return undefined
+  const name = at === line.length ? undefined : nameIn(line, 0, at)
+  if (name === undefined) return undefined
   if (line.charCodeAt(at) === COLON) return { name, parameters: NO_PARAMETERS, value: line.slice(at + 1) }
 
   const parameters: Record<string, string> = {}
   while (line.charCodeAt(at) === SEMICOLON) {
     const nameEnd = endOfField(line, at + 1, EQUALS)
-    const parameter = line
-      .slice(at + 1, nameEnd)
-      .trim()
-      .toUpperCase()
+    const parameter = nameIn(line, at + 1, nameEnd)
     at = nameEnd
     if (line.charCodeAt(nameEnd) !== EQUALS) continue
-    at = endOfValue(line, nameEnd + 1, parameter)
-    if (isName(parameter)) parameters[parameter] = decodeParameter(line.slice(nameEnd + 1, at).trim())
+    at = endOfValue(line, nameEnd + 1, parameter === 'TZID')
+    const value = decodeParameter(line.slice(nameEnd + 1, at).trim())
+    // A store by a fixed name is much the quicker.
+    if (parameter === 'TZID') parameters.TZID = value
+    else if (parameter !== undefined) parameters[parameter] = value
   }
   return at < line.length ? { name, parameters, value: line.slice(at + 1) } : undefined
 }
@@ -51,15 +82,14 @@ function endOfField(line: string, from: number, alsoEndsAt: number): number {
 /** Outlook writes `TZID=(UTC+01:00) Amsterdam` and Java `TZID=GMT+05:30`, without the quotes that a colon needs. */
 const COLON_IN_ZONE = /^:\d\d(?!\d)[^:]*[:;]/
 
-function endOfValue(line: string, from: number, parameter: string): number {
+function endOfValue(line: string, from: number, isZone: boolean): number {
   let isQuoted = false
   for (let at = from; at < line.length; at++) {
     const code = line.charCodeAt(at)
     if (code === QUOTE) isQuoted = !isQuoted
     else if (!isQuoted && code === SEMICOLON) return at
     else if (!isQuoted && code === COLON) {
-      const isInZone =
-        parameter === 'TZID' && /\d/.test(line[at - 1] ?? '') && COLON_IN_ZONE.test(line.slice(at, at + 200))
+      const isInZone = isZone && line.charCodeAt(at - 1) <= NINE && COLON_IN_ZONE.test(line.slice(at, at + 200))
       if (!isInZone) return at
     }
   }

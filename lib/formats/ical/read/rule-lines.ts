@@ -16,6 +16,7 @@ const BARE = { isEvent: false, label: undefined }
 /** A property begins a line even after spaces: in an indented string it is no fold. */
 const SPACE_BEFORE_PROPERTY = /[ \t](?=(?:DTSTART|DTEND|DURATION|RRULE|RDATE|EXDATE|EXRULE)[;:])/gi
 const FOLD = /(?:\r\n|\r|\n)[ \t](?![ \t]{0,99}FREQ=)|(?<=[:;])(?:\r\n|\r|\n)[ \t]/gi
+const UNTIDY = /[^\n!-~]/
 const LINE_END = /[\r\n]/
 const STARTS_AS_RULE = /^(?!DTSTART;)[\s;]*[\w-]+\s*=/i
 const START_IN_RULE = /(?:^|;)\s*DTSTART\s*(?:=|(?:;[^:]*)?:)([^;]*)/i
@@ -53,22 +54,35 @@ function declaredZone(lines: readonly ContentLine[]): Start['zone'] | undefined 
 
 function splitLines(text: string): ContentLine[] {
   checkInputSize(text, 'text')
-  const unfolded = /[ \t]/.test(text) ? text.replace(SPACE_BEFORE_PROPERTY, '\n').replace(FOLD, '') : text
   const lines: ContentLine[] = []
-  for (const written of unfolded.split(LINE_END)) {
-    const trimmed = written.trim()
-    if (trimmed === '') continue
-    const line = STARTS_AS_RULE.test(trimmed) ? ruleLine(trimmed) : parseContentLine(trimmed)
-    if (line?.name === CALENDAR_ZONE) lines.push(line)
-    if (line?.name.startsWith('X-')) continue
-    if (line === undefined || !TIMING_NAMES.has(line.name)) {
+  for (const written of unfoldedLines(text)) {
+    if (written === '') continue
+    const parsed = parseContentLine(written)
+    const isNamed = parsed?.name === 'DTSTART' || parsed?.name === 'RRULE'
+    const line = !isNamed && STARTS_AS_RULE.test(written) ? ruleLine(written) : parsed
+    if (line !== undefined && (isNamed || TIMING_NAMES.has(line.name))) takeApart(line, lines)
+    else if (line?.name === CALENDAR_ZONE) lines.push(line)
+    else if (!line?.name.startsWith('X-')) {
       const advice =
         line?.name === 'BEGIN' ? 'read a whole calendar with parseCalendar' : `use ${[...TIMING_NAMES].join(', ')}`
-      throw invalid('INVALID_FORMAT', 'a line', trimmed, advice)
+      throw invalid('INVALID_FORMAT', 'a line', written, advice)
     }
-    lines.push(...takeApart(line))
   }
   if (lines.length === 0) throw invalid('INVALID_FORMAT', 'the text', text, 'give lines such as DTSTART:… and RRULE:…')
+  return lines
+}
+
+function unfoldedLines(text: string): string[] {
+  if (UNTIDY.test(text)) {
+    const unfolded = text.replace(SPACE_BEFORE_PROPERTY, '\n').replace(FOLD, '')
+    return unfolded.split(LINE_END).map((line) => line.trim())
+  }
+  // Stored text is mostly tidy, and `split` would take longer than all the rest of this function.
+  const lines: string[] = []
+  for (let from = 0, end = 0; end >= 0; from = end + 1) {
+    end = text.indexOf('\n', from)
+    lines.push(end < 0 ? text.slice(from) : text.slice(from, end))
+  }
   return lines
 }
 
@@ -77,13 +91,17 @@ function ruleLine(value: string): ContentLine {
 }
 
 /** Older rrule.js wrote `DTSTART=…;TZID=…` inside the rule, and people join a start and a rule with a semicolon. */
-function takeApart(line: ContentLine): ContentLine[] {
+function takeApart(line: ContentLine, into: ContentLine[]): void {
   if (line.name === 'DTSTART' && line.value.includes(';')) {
     const [value = '', ...rest] = line.value.split(';')
-    const rule = rest.join(';')
-    return rule.replaceAll(';', '').trim() === '' ? [{ ...line, value }] : [{ ...line, value }, ruleLine(rule)]
-  }
-  const start = line.name === 'RRULE' ? START_IN_RULE.exec(line.value) : null
+    into.push({ ...line, value })
+    if (rest.join('').trim() !== '') into.push(ruleLine(rest.join(';')))
+  } else if (line.name === 'RRULE' && /DTSTART/i.test(line.value)) into.push(...startAndRule(line))
+  else into.push(line)
+}
+
+function startAndRule(line: ContentLine): ContentLine[] {
+  const start = START_IN_RULE.exec(line.value)
   if (start === null) return [line]
   const rule = line.value.replace(START_IN_RULE, '')
   const TZID = ZONE_IN_RULE.exec(rule)?.[1]
