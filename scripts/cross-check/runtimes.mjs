@@ -11,7 +11,11 @@ import { join, resolve } from 'node:path'
 
 const DOWNLOADS = '.build/runtimes'
 const ARM64_GLIBC = '/usr/aarch64-linux-gnu'
-const ARM64_MUSL_LOADER = `${process.env.QEMU_LD_PREFIX ?? ''}/lib/ld-musl-aarch64.so.1`
+
+/** Node for musl needs musl 1.2.4, which is newer than Debian 12's, so a copy may be unpacked elsewhere. */
+const MUSL_SYSROOT = resolve(process.env.MUSL_SYSROOT ?? '/')
+const X64_MUSL = join(MUSL_SYSROOT, 'lib/ld-musl-x86_64.so.1')
+const ARM64_MUSL = join(MUSL_SYSROOT, 'lib/ld-musl-aarch64.so.1')
 
 /**
  * What each platform's addon can be run in, from Linux on x86-64.
@@ -30,10 +34,11 @@ const RUNTIMES = {
       npmNode('linux-arm64', 24),
     ]),
   ],
-  'linux-x64-musl': [runtime('Node 24', ['python3', '/lib/ld-musl-x86_64.so.1'], () => [muslNode('x86_64')])],
+  'linux-x64-musl': [runtime('Node 24', ['python3', X64_MUSL], () => [X64_MUSL, muslNode('x86_64')])],
   'linux-arm64-musl': [
-    runtime('Node 24 under qemu', ['python3', 'qemu-aarch64', ARM64_MUSL_LOADER], () => [
+    runtime('Node 24 under qemu', ['python3', 'qemu-aarch64', ARM64_MUSL], () => [
       'qemu-aarch64',
+      ...['-L', MUSL_SYSROOT],
       muslNode('aarch64'),
     ]),
   ],
