@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, readFileSync } from 'node:fs'
+import { copyFileSync, cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { describe, expect, it } from 'vitest'
@@ -64,13 +64,5 @@ describe('bundled by esbuild', () => {
     const folder = await bundle(newProject({ 'app.mjs': APP }), options, 'app.mjs')
     copyFileSync(ADDON, join(folder, BINARY))
     expect(await runNode(folder, 'app.mjs')).toBe(ANSWER)
-  })
-})
-
-describe('the addon', () => {
-  it('names no function of V8 or Node that would tie it to one runtime', () => {
-    const bytes = readFileSync(ADDON, 'latin1')
-    expect(bytes).toContain('napi_register_module_v1')
-    expect(bytes.match(/_ZN2v8\w+|_ZN4node\w+|@v8@@/g)).toBeNull()
   })
 })

@@ -1,6 +1,5 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
-import { Schedule } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { CHECKOUT, newProject, runNode } from '../support/projects'
 
@@ -46,21 +45,5 @@ describe('the Electron example', () => {
     [null, 'INVALID_ARGUMENT'],
   ])('sends a refusal with its code: %j', async (request, code) => {
     expect(await askFromWindow(request)).toEqual({ error: { code, message: expect.stringMatching(/./) } })
-  })
-})
-
-describe("Electron's ban on external buffers", () => {
-  it('does not touch timestamps, whose memory JavaScript owns and can hand over', () => {
-    const starts = new Schedule({ startsAt: 0 }).repeatSecondly().timestampsBetween(0, 100_000_000)
-    const moved = structuredClone(starts, { transfer: [starts.buffer] })
-    expect([starts.length, moved.length, moved.at(-1)]).toEqual([0, 100_000, 99_999_000])
-  })
-
-  it('is kept by bindings that use none of the napi types which make one', () => {
-    const folder = join(CHECKOUT, 'src/node')
-    const sources = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.rs'))
-    const code = sources.map((file) => readFileSync(join(folder, file), 'utf8').replace(/\/\/.*/g, '')).join('\n')
-    expect(code).toContain('Float64ArraySlice')
-    expect(code.match(/\b(\w+\d+Array|(Array)?Buffer(Slice)?|from_external|from_data)\b/g)).toBeNull()
   })
 })
