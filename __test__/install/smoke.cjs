@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict')
 const { once } = require('node:events')
 const { isMainThread, parentPort, Worker } = require('node:worker_threads')
-const { Rule, Schedule, ScheduleError, toZoned } = require('ostinato')
+const { Agenda, Availability, Rule, Schedule, ScheduleError, toZoned } = require('ostinato')
 
 const starts = (occurrences) => occurrences.map((occurrence) => occurrence.toJSON().startsAt)
 
@@ -17,6 +17,16 @@ function checkEngine() {
   // More than fits in the array that the addon writes into.
   const year = new Schedule({ startsAt: '2027-01-01' }).repeatMinutely().timestampsBetween('2027-01-01', '2028-01-01')
   assert.deepEqual([year.length, year.at(-1)], [525_600, Date.UTC(2027, 11, 31, 23, 59)])
+
+  const agenda = new Agenda()
+  agenda.set('daily', daily)
+  agenda.set('payday', payday)
+  const due = agenda.nextOccurrences(3, '2027-02-01T00:00Z').map(({ id }) => id)
+  assert.deepEqual(due, ['payday', 'daily', 'daily'])
+
+  const room = new Availability({ open: new Schedule({ startsAt: 0, duration: { hours: 8 } }).repeatDaily() })
+  const hour = { startsAt: '2027-01-04T01:00Z', endsAt: '2027-01-04T02:00Z' }
+  assert.deepEqual([room.book(hour).ok, room.book(hour).reason], [true, 'full'])
 
   // Right only with the bundled zone updates.
   assert.equal(toZoned('2027-01-15T12:00Z', 'America/Vancouver').hour, 5)
