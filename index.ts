@@ -31,7 +31,7 @@ export { writeCalendar } from './lib/formats/ical/write/calendar'
 export type { ScheduleJSON } from './lib/formats/json/types'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'
-export { Occurrence, type OccurrenceJSON, type Suboccurrence } from './lib/schedule/occurrence'
+export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/schedule/occurrence'
 export type {
   ExceptionRuleOptions,
   FromICalOptions,
