@@ -1,3 +1,6 @@
+import { FLOOR } from './floor.mjs'
+import { OSTINATO } from './ostinato.mjs'
+
 /** @import { Row } from './measure.mjs' */
 
 /**
@@ -10,18 +13,17 @@
  */
 
 /**
- * @param {{ environment: Environment, rows: Row[] }} results
+ * @param {{ environment: Environment, rows: Row[], bounds: import('./growth/index.mjs').Bound[] }} results
  * @returns {string} Markdown.
  */
-export function formatReport({ environment, rows }) {
-  const libraries = [...new Set(rows.flatMap(({ timings }) => timings.map(({ name }) => name)))]
-  const table = formatTable(
-    ['Workload', ...libraries, 'Ratio', 'Target', 'Met'],
-    rows.map((row) => formatCells(row, libraries)),
-  )
-  const legend = "Median time of one call. Ratio: the fastest peer's time over Ostinato's."
+export function formatReport({ environment, rows, bounds }) {
+  const header = ['Workload', OSTINATO, FLOOR, 'Fastest peer', 'Its time', 'Ratio', 'Target', 'Met', 'Other peers']
+  const legend =
+    "Median time of one call. Ratio: the fastest peer's time over Ostinato's. Floor: making as many bare objects."
   const notes = rows.flatMap((row) => row.notes.map((note) => `- ${row.name}: ${note}`)).join('\n')
-  return [formatEnvironment(environment), table, legend, notes].filter(Boolean).join('\n\n')
+  const speed = rows.length === 0 ? [] : [formatTable(header, rows.map(formatCells)), legend, notes]
+  const growth = bounds.length > 0 && formatTable(['Growth', 'Measured', 'At most', 'Met'], bounds.map(formatBound))
+  return [formatEnvironment(environment), ...speed, growth].filter(Boolean).join('\n\n')
 }
 
 /** @param {Environment} environment */
@@ -30,18 +32,40 @@ function formatEnvironment({ node, platform, cpu, cores, peers }) {
   return `Node ${node} on ${platform}, ${cpu} (${cores} cores); ${versions.join(', ')}`
 }
 
+/** @param {Row} row */
+function formatCells({ name, timings, fastestPeer, ratio, targetRatio, met }) {
+  const shown = [OSTINATO, FLOOR, fastestPeer]
+  const [own, floor, peer] = shown.map((library) => timings.find((timing) => timing.name === library))
+  const others = timings.filter((timing) => !shown.includes(timing.name))
+  return [
+    name,
+    formatTime(own.medianNs),
+    floor ? formatTime(floor.medianNs) : '',
+    fastestPeer,
+    formatTime(peer.medianNs),
+    formatRatio(ratio),
+    `${targetRatio}×`,
+    met ? 'yes' : 'no',
+    others.map((timing) => `${timing.name} ${formatTime(timing.medianNs)}`).join(', '),
+  ]
+}
+
 /**
- * @param {Row} row
- * @param {string[]} libraries
+ * Rounded down, so that a near miss never reads as the target.
+ * @param {number} ratio
  */
-function formatCells(row, libraries) {
-  const times = libraries.map((library) => {
-    const timing = row.timings.find(({ name }) => name === library)
-    return timing ? formatTime(timing.medianNs) : ''
-  })
-  // Rounded down, so that a near miss never reads as the target.
-  const ratio = (Math.floor(row.ratio * 10) / 10).toFixed(1)
-  return [row.name, ...times, `${ratio}×`, `${row.targetRatio}×`, row.met ? 'yes' : 'no']
+export function formatRatio(ratio) {
+  return `${ratio >= 100 ? Math.floor(ratio) : (Math.floor(ratio * 10) / 10).toFixed(1)}×`
+}
+
+/** @param {import('./growth/index.mjs').Bound} bound */
+function formatBound({ name, value, most, unit }) {
+  return [
+    name,
+    `${unit === '×' ? value.toFixed(2) : Math.round(value)}${unit}`,
+    `${most}${unit}`,
+    value <= most ? 'yes' : 'no',
+  ]
 }
 
 /** @param {number} nanoseconds */

@@ -3,46 +3,53 @@ import { writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
+import { drawChart } from './chart.mjs'
+import { measureGrowth } from './growth/index.mjs'
+import { measureLoad } from './load.mjs'
 import { measure } from './measure.mjs'
 import { peerVersions } from './peers.mjs'
 import { formatReport } from './report.mjs'
 import { workloads } from './workloads/index.mjs'
 
-const USAGE = 'Usage: node --expose-gc benchmark/run.mjs [--json <file>] [part of a row name…]'
+const USAGE = 'Usage: node --expose-gc benchmark/run.mjs [--json <file>] [--chart <file>] [part of a row name…]'
+const NAMES = [...workloads.map(({ name }) => name), 'Load', 'Growth']
 
 const { values: options, positionals: filters } = readArguments()
 if (!globalThis.gc) exitWithUsage('The benchmark needs --expose-gc.')
+const selected = selectNames(filters)
 
 const rows = []
-for (const workload of selectWorkloads(filters)) {
+for (const workload of workloads.filter(({ name }) => selected.includes(name))) {
   console.error(`Measuring ${workload.name}…`)
   rows.push(await measure(workload))
 }
+if (selected.includes('Load')) rows.push(...measureLoad())
+const bounds = selected.includes('Growth') ? await measureGrowth() : []
 
-const results = { environment: describeEnvironment(), rows }
-console.log(formatReport(results))
+const results = { environment: describeEnvironment(), rows, bounds }
+console.log(`${formatReport(results)}\n`)
 if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`)
-if (rows.some(({ name }) => name === 'Agenda')) {
+if (options.chart) writeFileSync(options.chart, drawChart(rows))
+if (selected.includes('Agenda')) {
   const script = fileURLToPath(new URL('agenda-scale.mjs', import.meta.url))
   execFileSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' })
 }
 
 function readArguments() {
   try {
-    return parseArgs({ options: { json: { type: 'string' } }, allowPositionals: true })
+    return parseArgs({ options: { json: { type: 'string' }, chart: { type: 'string' } }, allowPositionals: true })
   } catch (error) {
     return exitWithUsage(error.message)
   }
 }
 
 /** @param {string[]} filters */
-function selectWorkloads(filters) {
+function selectNames(filters) {
   /** @type {(name: string, filter: string) => boolean} */
   const matches = (name, filter) => name.toLowerCase().includes(filter.toLowerCase())
-  const names = workloads.map(({ name }) => name)
-  const unmatched = filters.find((filter) => !names.some((name) => matches(name, filter)))
-  if (unmatched) exitWithUsage(`No row matches "${unmatched}". The rows are: ${names.join(', ')}.`)
-  return workloads.filter(({ name }) => filters.length === 0 || filters.some((filter) => matches(name, filter)))
+  const unmatched = filters.find((filter) => !NAMES.some((name) => matches(name, filter)))
+  if (unmatched) exitWithUsage(`No row matches "${unmatched}". The rows are: ${NAMES.join(', ')}.`)
+  return NAMES.filter((name) => filters.length === 0 || filters.some((filter) => matches(name, filter)))
 }
 
 /** @returns {import('./report.mjs').Environment} */

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
 
 /** @import { Contender } from './workload.mjs' */
 
@@ -9,6 +10,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
  * @property {number[]} samplesNs The mean time of a call in each batch.
  * @property {number} callsPerBatch
  */
+
+// A full collection after every batch would make V8 forget the shapes of short-lived objects, and discard the
+// optimised code of every library that uses them. In a real program such collections are rare.
+setFlagsFromString('--retain-maps-for-n-gc=1000')
 
 const WARM_UP_MS = 200
 const BATCH_MS = 25

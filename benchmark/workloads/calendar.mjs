@@ -11,7 +11,7 @@ const EVENTS = 5000
 export const calendar = {
   name: 'Calendar',
   targetRatio: 10,
-  expectedCount: 0,
+  expectedCount: 25_582,
   prepare() {
     const text = calendarText(EVENTS)
     const range = { from: new Date(MARCH[0]), to: new Date(MARCH[1] - 1) }

@@ -1,9 +1,11 @@
 import { agenda } from './agenda.mjs'
+import { calendar } from './calendar.mjs'
 import { cold } from './cold.mjs'
 import { next } from './next.mjs'
 import { daily, hourly, lastWeekday } from './single-rule.mjs'
 import { slots } from './slots.mjs'
+import { variety } from './variety.mjs'
 import { year, yearWithDates } from './year.mjs'
 
 /** In the order of the table. */
-export const workloads = [year, yearWithDates, daily, hourly, lastWeekday, cold, next, slots, agenda]
+export const workloads = [year, yearWithDates, daily, hourly, lastWeekday, cold, next, variety, slots, calendar, agenda]

@@ -22,8 +22,8 @@ export function writeBinaries() {
   writeFileSync(
     BINARIES_MODULE,
     `// Written by scripts/build/binaries.mjs.
-exports.version = '${manifest.version}'
-exports.platforms = {${entries.join('')}
+export const version = '${manifest.version}'
+export const platforms = {${entries.join('')}
 }
 `,
   )

@@ -1,41 +1,51 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { readdirSync, rmSync } from 'node:fs'
 import { basename } from 'node:path'
+import { deferParts } from './defer.mjs'
 
-/** @type {import('esbuild').BuildOptions} */
-const COMMON = {
-  outdir: 'dist',
-  bundle: true,
+/** @type {import('rolldown').InputOptions} */
+const INPUT = {
   platform: 'node',
+  transform: { target: 'node20' },
+  external: [/\.node$/, /^ostinato-/, 'yaml', 'bullmq'],
+  makeAbsoluteExternalsRelative: false,
+}
+
+/** @type {import('rolldown').OutputOptions} */
+const OUTPUT = {
+  dir: 'dist',
   format: 'cjs',
-  target: 'node20',
-  packages: 'external',
-  external: ['*.node', '*.cjs'],
-  logLevel: 'warning',
+  strict: true,
+  comments: false,
+  generatedCode: { symbols: false },
+  dynamicImportInCjs: false,
+  minifyInternalExports: false,
+  chunkFileNames: 'parts/[name].js',
 }
 
 /**
  * The other entry points load the main one, so that there is one set of classes and one of zone data.
- * @type {import('esbuild').Plugin}
+ * @type {import('rolldown').Plugin}
  */
 const shareMainEntry = {
   name: 'share-main-entry',
-  setup(build) {
-    build.onResolve({ filter: /^ostinato$|\/schedule-error$/ }, () => ({ path: './index.js', external: true }))
-    build.onLoad({ filter: /[\\/]lib[\\/]native[\\/]/ }, () => ({
-      errors: [{ text: `only the main entry point may reach the addon: import from 'ostinato'` }],
-    }))
+  resolveId: (source) =>
+    /^ostinato$|\/schedule-error$/.test(source) ? { id: './index.js', external: true } : undefined,
+  load(id) {
+    if (/[\\/]lib[\\/]native[\\/]/.test(id))
+      this.error(`only the main entry point may reach the addon: import from 'ostinato'`)
   },
 }
 
 /** The names of the files in `lib/entries`. */
 export function secondaryEntries() {
-  return existsSync('lib/entries') ? readdirSync('lib/entries').map((file) => basename(file, '.ts')) : []
+  return readdirSync('lib/entries').map((file) => basename(file, '.ts'))
 }
 
-/** Bundles each entry point into one CommonJS file, which `import` loads too, so that both give the same classes. */
+/** Bundles each entry point as CommonJS, which `import` loads too, so that both give the same classes. */
 export async function buildBundles() {
-  const { build } = await import('esbuild')
-  await build({ ...COMMON, entryPoints: ['index.ts'] })
-  const entryPoints = secondaryEntries().map((name) => `lib/entries/${name}.ts`)
-  await build({ ...COMMON, entryPoints, plugins: [shareMainEntry] })
+  const { build } = await import('rolldown')
+  rmSync('dist/parts', { recursive: true, force: true })
+  const main = { input: 'index.ts', plugins: [deferParts()], preserveEntrySignatures: 'allow-extension' }
+  const others = secondaryEntries().map((name) => ({ input: `lib/entries/${name}.ts`, plugins: [shareMainEntry] }))
+  for (const entry of [main, ...others]) await build({ ...INPUT, ...entry, output: OUTPUT })
 }
