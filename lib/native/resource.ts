@@ -9,6 +9,11 @@ let oldest = 0
 const release = (handle: number): void => callAddon((addon) => addon.release(handle))
 const collected = new FinalizationRegistry(release)
 
+/** Makes the thing in the addon, and gives its handle. An owner that is its own maker saves a closure. */
+interface Maker {
+  make(addon: Addon): number
+}
+
 /**
  * Something that lives in the addon, made when it is first needed.
  *
@@ -17,13 +22,13 @@ const collected = new FinalizationRegistry(release)
  * made anew, and kept until it is garbage.
  */
 export class Resource {
-  readonly #create: (addon: Addon) => number
+  readonly #maker: Maker
   #handle = ABSENT
   #wasReleased = false
   #isKept = false
 
-  constructor(create: (addon: Addon) => number) {
-    this.#create = create
+  constructor(maker: Maker | Maker['make']) {
+    this.#maker = typeof maker === 'function' ? { make: maker } : maker
   }
 
   /** Valid until another resource is made. */
@@ -34,7 +39,7 @@ export class Resource {
   /** A handle that stays valid for as long as this object is reachable. */
   keep(): number {
     if (!this.#isKept) {
-      if (this.#handle === ABSENT) this.#handle = callAddon(this.#create)
+      if (this.#handle === ABSENT) this.#handle = callAddon((addon) => this.#maker.make(addon))
       this.#isKept = true
       collected.register(this, this.#handle)
     }
@@ -51,7 +56,7 @@ export class Resource {
 
   #make(): number {
     if (this.#wasReleased) return this.keep()
-    this.#handle = callAddon(this.#create)
+    this.#handle = callAddon((addon) => this.#maker.make(addon))
     recent[oldest]?.release()
     recent[oldest] = this
     oldest = (oldest + 1) % RECENT_COUNT

@@ -77,8 +77,8 @@ export class WordReader {
   }
 
   list<Item>(read: (words: this) => Item): Item[] {
-    const items: Item[] = []
-    for (let left = this.number(); left > 0; left--) items.push(read(this))
+    const items = new Array<Item>(this.number())
+    for (let index = 0; index < items.length; index++) items[index] = read(this)
     return items
   }
 }

@@ -169,6 +169,8 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
   }
 
   #add(entry: Entry): this {
+    // A push would make room for seventeen, and most schedules have one.
+    if (this.#definition.entries.length === 0) return this.#replace({ entries: [entry] })
     stateOf(this).edit().entries.push(entry)
     return this
   }

@@ -1,6 +1,6 @@
 import { readChoice, readOptions } from '../arguments'
 import { ScheduleError } from '../errors'
-import { type Answer, askAddon, callAddon } from '../native/addon'
+import { type Addon, type Answer, askAddon, callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
 import { FURTHEST } from '../time/wall'
 import type { Definition, Entry, Move } from './definition'
@@ -42,6 +42,7 @@ export class Compiled {
   readonly resource: Resource
   readonly sources: readonly Source[]
   readonly zoneTable: Resource
+  readonly #definition: Definition
 
   constructor(definition: Definition) {
     const sourceOf = (origin: Entry | Move): Source => ({
@@ -53,7 +54,12 @@ export class Compiled {
     const { entries, moves } = definition
     this.sources = (moves.length === 0 ? entries : [...entries, ...moves]).map(sourceOf)
     this.zoneTable = definition.zone.table
-    this.resource = new Resource((addon) => addon.compileSchedule(this.zoneTable.handle, definitionWords(definition)))
+    this.resource = new Resource(this)
+    this.#definition = definition
+  }
+
+  make(addon: Addon): number {
+    return addon.compileSchedule(this.zoneTable.handle, definitionWords(this.#definition))
   }
 
   rows(fromMs: number, toMs: number, match: MatchCode, limit: number): Answer {

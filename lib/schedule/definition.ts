@@ -65,6 +65,8 @@ export interface Definition extends LocalClock {
   readonly exclusions: LocalSpan[]
 }
 
+type Settings = Pick<Definition, 'endsAt' | 'nonexistentTime' | 'repeatedTime'>
+
 export function isSeries(entry: Entry | Move): entry is Series {
   return 'rule' in entry
 }
@@ -73,14 +75,40 @@ export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
 }
 
-export function emptyDefinition(zone: Zone, startsAt: LocalTime, length: Length): Definition {
+// These three spell out their fields. Spreading an object and adding to it would give each result a V8 shape of its own,
+// which takes more memory than the object and makes every use of it slow.
+
+export function exceptionAt({ wall, repeated }: LocalTime, wholeDay: boolean): Exception {
+  return { wall, repeated, wholeDay }
+}
+
+export function seriesOf(recurrence: Recurrence, { length, label, allDay }: Details): Series {
+  const { rule, startsAt, endsAt, resumesAt, timeOfDay, elapsed, phaseFromFirstMatch, includesStart, shift } =
+    recurrence
+  return {
+    rule,
+    startsAt,
+    endsAt,
+    resumesAt,
+    timeOfDay,
+    allDay,
+    elapsed,
+    phaseFromFirstMatch,
+    includesStart,
+    shift,
+    length,
+    label,
+  }
+}
+
+export function emptyDefinition(zone: Zone, startsAt: LocalTime, length: Length, settings?: Settings): Definition {
   return {
     zone,
     startsAt,
-    endsAt: undefined,
+    endsAt: settings?.endsAt,
     length,
-    nonexistentTime: 'shift',
-    repeatedTime: 'first',
+    nonexistentTime: settings?.nonexistentTime ?? 'shift',
+    repeatedTime: settings?.repeatedTime ?? 'first',
     entries: [],
     moves: [],
     exceptions: [],

@@ -10,9 +10,11 @@ import {
   type Details,
   type Exception,
   emptyDefinition,
+  exceptionAt,
   type OneOff,
   type Recurrence,
   type Series,
+  seriesOf,
 } from './definition'
 import { type Rule, readRule } from './rule'
 import { isSubDaily, type RuleParts } from './rule-parts'
@@ -43,12 +45,8 @@ export function readScheduleOptions(value: unknown): Definition {
   const endsAt = options.endsAt === undefined ? undefined : readLocal(options.endsAt, clock, 'endsAt')
   if (endsAt !== undefined) checkLocalOrder(startsAt, endsAt, clock, ['startsAt', 'endsAt'])
   const length = options.duration === undefined ? NO_LENGTH : readWholeSeconds(options.duration, 'duration')
-  return {
-    ...emptyDefinition(clock.zone, startsAt, length),
-    endsAt,
-    nonexistentTime: readChoice(options.nonexistentTime, NONEXISTENT_TIMES, 'nonexistentTime'),
-    repeatedTime: clock.repeatedTime,
-  }
+  const nonexistentTime = readChoice(options.nonexistentTime, NONEXISTENT_TIMES, 'nonexistentTime')
+  return emptyDefinition(clock.zone, startsAt, length, { endsAt, nonexistentTime, repeatedTime: clock.repeatedTime })
 }
 
 /** A schedule's duration suits an all-day series only if it is whole days. */
@@ -94,7 +92,7 @@ function readRecurrence(
 
 export function readSeries(rule: unknown, value: unknown, definition: Definition): Series {
   const options = readOptions(value, REPEAT_KEYS)
-  return { ...readRecurrence(readRule(rule, 'rule'), options, definition), ...readDetails(options, definition) }
+  return seriesOf(readRecurrence(readRule(rule, 'rule'), options, definition), readDetails(options, definition))
 }
 
 /** `ruleEvery` makes the shortcut's rule for an interval. */
@@ -102,12 +100,11 @@ export function readShortcut(ruleEvery: (interval?: number) => Rule, value: unkn
   const options = readOptions(value, SHORTCUT_KEYS)
   const endless = ruleEvery(options.interval as number | undefined)
   const { parts } = options.count === undefined ? endless : endless.count(options.count as number)
-  return {
-    ...readRecurrence(parts, options, definition),
-    ...readDetails(options, definition),
-    elapsed: isSubDaily(parts),
-    phaseFromFirstMatch: !isSubDaily(parts) && parts.interval > 1,
-  }
+  const { startsAt, endsAt, timeOfDay, allDay } = readRecurrence(parts, options, definition)
+  const elapsed = isSubDaily(parts)
+  const phaseFromFirstMatch = !elapsed && parts.interval > 1
+  const recurrence = { rule: parts, startsAt, endsAt, timeOfDay, allDay, elapsed, phaseFromFirstMatch }
+  return seriesOf(recurrence, readDetails(options, definition))
 }
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {
@@ -126,5 +123,5 @@ export function readOneOff(time: unknown, value: unknown, definition: Definition
 export function readException(value: unknown, clock: LocalClock): Exception {
   const time = parseTime(value, 'the exception')
   const start = toStart(time, clock, 'the exception', value)
-  return time.kind === 'date' ? { ...midnightOf(start), wholeDay: true } : { ...start, wholeDay: false }
+  return time.kind === 'date' ? exceptionAt(midnightOf(start), true) : exceptionAt(start, false)
 }

@@ -90,6 +90,28 @@ export function plainParts(frequency: Frequency, interval: number): RuleParts {
   }
 }
 
+/** Spelled out, as spreading a frozen object is slow and gives a larger one. */
+export function changedParts(parts: RuleParts, changes: Partial<RuleParts>): RuleParts {
+  const { frequency, interval, weekStart, missingDays, weekdays, monthDays, yearDays, weekNumbers, months } = parts
+  const { hours, minutes, seconds, positions, count, until } = parts
+  const copy = {
+    frequency,
+    interval,
+    weekStart,
+    missingDays,
+    weekdays,
+    monthDays,
+    yearDays,
+    weekNumbers,
+    months,
+    hours,
+    minutes,
+    seconds,
+    positions,
+  }
+  return Object.assign(copy, count !== undefined && { count }, until !== undefined && { until }, changes)
+}
+
 export function isSubDaily({ frequency }: RuleParts): boolean {
   return frequency === 'hourly' || frequency === 'minutely' || frequency === 'secondly'
 }
@@ -112,7 +134,11 @@ export function numberList(part: NumberPart, values: readonly unknown[], field: 
 /** Without repeats, the plain ones first, and each group from Monday. */
 export function weekdayList(entries: RuleWeekday[]): readonly RuleWeekday[] {
   if (entries.length === 0) return NONE
-  return inOrder(entries, ({ weekday, nth = 0 }) => rankOfPosition(nth) * 7 + ((WEEKDAYS.indexOf(weekday) + 6) % 7))
+  return inOrder(entries, rankOfWeekday)
+}
+
+function rankOfWeekday({ weekday, nth = 0 }: RuleWeekday): number {
+  return rankOfPosition(nth) * 7 + ((WEEKDAYS.indexOf(weekday) + 6) % 7)
 }
 
 function rankOfPosition(position: number): number {
@@ -120,6 +146,12 @@ function rankOfPosition(position: number): number {
 }
 
 function inOrder<Item>(items: Item[], rank: (item: Item) => number): readonly Item[] {
-  const follows = (item: Item, index: number): boolean => index === 0 || rank(items[index - 1] as Item) < rank(item)
-  return items.every(follows) ? items : items.sort((a, b) => rank(a) - rank(b)).filter(follows)
+  let previous = -Infinity
+  for (const item of items) {
+    const own = rank(item)
+    if (own <= previous)
+      return [...new Map(items.map((each) => [rank(each), each])).values()].sort((a, b) => rank(a) - rank(b))
+    previous = own
+  }
+  return items
 }

@@ -6,9 +6,11 @@ import { instantOf } from '../time/read-time'
 import type { Month, Time, Weekday } from '../time/types'
 import { checkYear, roundDown, SECOND } from '../time/wall'
 import {
+  changedParts,
   type Frequency,
   MISSING_DAYS,
   type MissingDays,
+  NONE,
   NUMBER_PART_KEYS,
   type NumberPart,
   numberList,
@@ -38,7 +40,7 @@ export class Rule {
 
   private constructor(parts: RuleParts, proof: typeof CHECKED) {
     if (proof !== CHECKED) throw new ScheduleError('INVALID_ARGUMENT', 'make a rule with Rule.weekly() or Rule.parse()')
-    for (const part of NUMBER_PART_KEYS) Object.freeze(parts[part])
+    for (const part of NUMBER_PART_KEYS) if (parts[part] !== NONE) Object.freeze(parts[part])
     for (const entry of Object.freeze(parts.weekdays)) Object.freeze(entry)
     this.parts = Object.freeze(parts)
     Object.freeze(this)
@@ -176,11 +178,11 @@ export class Rule {
   }
 
   #with(changes: Partial<RuleParts>): Rule {
-    return new Rule({ ...this.parts, ...changes }, CHECKED)
+    return new Rule(changedParts(this.parts, changes), CHECKED)
   }
 
   #withWeekdays(entries: RuleWeekday[]): Rule {
-    return this.#with({ weekdays: weekdayList([...this.parts.weekdays, ...entries]) })
+    return this.#with({ weekdays: weekdayList(this.parts.weekdays.concat(entries)) })
   }
 
   #withNumbers(part: NumberPart, values: unknown[]): Rule {

@@ -11,7 +11,7 @@ use crate::civil::{DAY, Day, HOUR, MINUTE, WallTime};
 pub struct Times {
     unit: i64,
     interval: i64,
-    allowed: Option<AllowedPeriods>,
+    allowed: Option<Box<AllowedPeriods>>,
     /// Seconds into a period, ascending, without the fields that come from the start.
     offsets: Box<[u32]>,
     /// Whether the hour, minute and second come from the start.
@@ -61,7 +61,7 @@ impl Times {
                 let all: Vec<i16> = (0..count).collect();
                 combine(&periods, if given[field].is_empty() { &all } else { given[field] }, seconds / unit)
             });
-            AllowedPeriods::new(periods, interval, DAY / unit)
+            Box::new(AllowedPeriods::new(periods, interval, DAY / unit))
         });
         let inherits = [0, 1, 2].map(|field| field >= limiting && given[field].is_empty());
         Self { unit, interval, allowed, offsets: offsets.into(), inherits }
@@ -88,7 +88,7 @@ impl Times {
         let misses = |AllowedPeriods { reachable, .. }: &AllowedPeriods| {
             !reachable[grid.first_period.rem_euclid(reachable.len() as i64) as usize]
         };
-        self.offsets.is_empty() || self.allowed.as_ref().is_some_and(misses)
+        self.offsets.is_empty() || self.allowed.as_deref().is_some_and(misses)
     }
 
     /// The time of a rule that has the same one on each of its days.

@@ -28,11 +28,11 @@ pub struct Source {
 pub struct Schedule {
     pub(super) zone: Rc<Zone>,
     pub(super) repeated: RepeatedTime,
-    pub(super) sources: Vec<Source>,
+    pub(super) sources: Box<[Source]>,
     /// Each with its source.
-    pub(super) series: Vec<(u32, Series)>,
+    pub(super) series: Box<[(u32, Series)]>,
     /// One-offs and moves, ascending.
-    pub(super) singles: Vec<Key>,
+    pub(super) singles: Box<[Key]>,
     pub(super) removals: Removals,
     /// No occurrence lasts more seconds than this.
     pub(super) longest: i64,
@@ -73,6 +73,7 @@ impl Schedule {
         let longest = sources.iter().map(|source| source.length.at_most()).max().unwrap_or(0);
         let is_longest = |source: &Source| source.length.is_exact() && source.length.seconds == longest;
         let shared_seconds = sources.iter().all(is_longest).then_some(longest);
+        let (sources, series, singles) = (sources.into(), series.into(), singles.into());
         Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest, shared_seconds })
     }
 

@@ -23,7 +23,7 @@ pub struct Removals {
     exceptions: SpanSet,
     /// Starts that have moved elsewhere.
     vacated: SpanSet,
-    rules: Vec<ExceptionRule>,
+    rules: Box<[ExceptionRule]>,
 }
 
 impl Removals {

@@ -1,6 +1,15 @@
 import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel, readText } from '../../arguments'
 import { invalid, ScheduleError } from '../../errors'
-import type { Definition, Details, Entry, Exception, Move, Recurrence } from '../../schedule/definition'
+import {
+  type Definition,
+  type Details,
+  type Entry,
+  type Exception,
+  exceptionAt,
+  type Move,
+  type Recurrence,
+  seriesOf,
+} from '../../schedule/definition'
 import { type Observance, ObservedZone } from '../../schedule/observed-zone'
 import { CLOCKS, checkAllDayRule, defaultLength, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../schedule/read-options'
 import type { RuleParts } from '../../schedule/rule-parts'
@@ -61,8 +70,12 @@ export function readDefinition(value: unknown, prefix: string): Definition {
   }
   checkStoredOrder(defaults, defaults, prefix)
   return {
-    ...defaults,
+    zone: defaults.zone,
+    startsAt: defaults.startsAt,
+    endsAt: defaults.endsAt,
+    length: defaults.length,
     nonexistentTime: readChoice(json.nonexistentTime, NONEXISTENT_TIMES, `${prefix}nonexistentTime`),
+    repeatedTime: defaults.repeatedTime,
     entries: readArray(json.series, `${prefix}series`, (item, path) => readEntry(item, path, defaults)),
     moves: readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults)),
     exceptions: readArray(json.exceptions, `${prefix}exceptions`, readException),
@@ -99,7 +112,7 @@ function readEntry(value: unknown, path: string, defaults: Defaults): Entry {
     return { at: readStoredStart(json.at, `${path}.at`), ...readDetails(json, path, defaults) }
   }
   const json = readObject(value, [...RECURRENCE_KEYS, 'duration', 'label'], path)
-  return { ...readRecurrence(json, path, defaults), ...readDetails(json, path, defaults) }
+  return seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults))
 }
 
 function readMove(value: unknown, path: string, defaults: Defaults): Move {
@@ -152,7 +165,7 @@ function readStoredRule(value: unknown, path: string, allDay = false): RuleParts
 
 function readException(value: unknown, path: string): Exception {
   const wholeDay = typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value)
-  return { ...readStoredStart(wholeDay ? `${value}T00:00` : value, path), wholeDay }
+  return exceptionAt(readStoredStart(wholeDay ? `${value}T00:00` : value, path), wholeDay)
 }
 
 function readStoredZone(value: unknown, path: string): Zone {

@@ -84,13 +84,13 @@ export function timingOfSingle({ startMs, endMs, origin }: Single, zone: Zone): 
 }
 
 /** The series that a reader makes of a timing's rules. */
-export function seriesOf({ rules, start, length, isDate }: Timing, dialect: Dialect): Series[] {
+export function seriesAsRead({ rules, start, length, isDate }: Timing, dialect: Dialect): Series[] {
   const details = { length, label: undefined, allDay: isDate }
   return rules.map((rule) => ({ rule, startsAt: { wall: start }, includesStart: dialect === 'event', ...details }))
 }
 
 export function compileAsRead(timing: Timing, dialect: Dialect): Compiled {
-  return compileIn(timing.zone, seriesOf(timing, dialect))
+  return compileIn(timing.zone, seriesAsRead(timing, dialect))
 }
 
 /** Tests whether the rules themselves give a wall time, whatever their bounds and the zone make of it. */

@@ -4,6 +4,7 @@ import {
   type Details,
   type Exception,
   emptyDefinition,
+  exceptionAt,
   type OneOff,
 } from '../../../schedule/definition'
 import { checkAllDayRule } from '../../../schedule/read-options'
@@ -84,7 +85,7 @@ export function readTiming(
       for (const item of itemsOf(line)) oneOffs.push(readExtraDate(item, line, definition, details, zoneOf))
     } else if (line.name === 'EXDATE') {
       for (const item of itemsOf(line)) {
-        definition.exceptions.push(exceptionAt(readWrittenTime(item, line, zoneOf), definition, allDay))
+        definition.exceptions.push(exceptionNamed(readWrittenTime(item, line, zoneOf), definition, allDay))
       }
     } else if (line.name === 'RRULE' && !(isEvent && line.value.trim() === '')) {
       definition.entries.push({
@@ -132,10 +133,10 @@ function readExtraDate(
   return { at, length, label: details.label, allDay: false }
 }
 
-function exceptionAt(written: WrittenTime, clock: LocalClock, allDay: boolean): Exception {
-  if (written.isDate) return { wall: written.wall, wholeDay: true }
-  if (!allDay) return { ...onClock(written, clock, 'EXDATE'), wholeDay: false }
+function exceptionNamed(written: WrittenTime, clock: LocalClock, allDay: boolean): Exception {
+  if (written.isDate) return exceptionAt({ wall: written.wall }, true)
+  if (!allDay) return exceptionAt(onClock(written, clock, 'EXDATE'), false)
   // An all-day instance is named by its local midnight in UTC, or else by some time on its date.
   const local = written.zone?.name === 'UTC' ? onClock(written, clock, 'EXDATE') : written
-  return { ...midnightOf(local.wall % DAY === 0 ? local : written), wholeDay: true }
+  return exceptionAt(midnightOf(local.wall % DAY === 0 ? local : written), true)
 }

@@ -3,7 +3,15 @@ import { formatDuration, nominalMs } from '../../../time/duration'
 import { DAY, END_WALL } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
-import { type Dialect, hasLocalName, seriesOf, skippedWallAt, startMsOf, type Timing, wallTester } from '../plan/timing'
+import {
+  type Dialect,
+  hasLocalName,
+  seriesAsRead,
+  skippedWallAt,
+  startMsOf,
+  type Timing,
+  wallTester,
+} from '../plan/timing'
 import { basicTime, formatParameter } from './syntax'
 
 /** Gives a zone's TZID, and notes that it is used from this time on. */
@@ -66,7 +74,7 @@ export class TimingLines {
     const { zone } = this.#timing
     if (!hasLocalName(ms, zone)) return this.#wall(ms, utcZone())
     const skipped = skippedWallAt(ms, zone)
-    const isRuleWall = skipped !== undefined && wallTester(seriesOf(this.#timing, 'bare'))(skipped)
+    const isRuleWall = skipped !== undefined && wallTester(seriesAsRead(this.#timing, 'bare'))(skipped)
     return this.#wall(isRuleWall ? skipped : zone.wallAt(ms))
   }
 
