@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { setFlagsFromString } from 'node:v8'
 
 /** @import { Contender } from './workload.mjs' */
 
@@ -10,10 +9,6 @@ import { setFlagsFromString } from 'node:v8'
  * @property {number[]} samplesNs The mean time of a call in each batch.
  * @property {number} callsPerBatch
  */
-
-// A full collection after every batch would make V8 forget the shapes of short-lived objects, and discard the
-// optimised code of every library that uses them. In a real program such collections are rare.
-setFlagsFromString('--retain-maps-for-n-gc=1000')
 
 const WARM_UP_MS = 200
 const BATCH_MS = 25
@@ -72,6 +67,11 @@ class BatchTimer {
   }
 
   async sample() {
+    // The last full collection may have cost this library its optimised code, which is rare in a real program.
+    if (this.#callsPerBatch > 1) {
+      this.#runBatch()
+      await nextTurn()
+    }
     const elapsedMs = this.#runBatch() + (await cleanUp())
     this.sampledMs += elapsedMs
     this.#samplesNs.push((elapsedMs * 1e6) / this.#callsPerBatch)

@@ -1,3 +1,4 @@
+import { keepShapeOf } from '../shapes'
 import type { Answer } from './addon'
 
 const reused = new Float64Array(4096)
@@ -82,3 +83,6 @@ export class WordReader {
     return items
   }
 }
+
+keepShapeOf(new WordWriter())
+keepShapeOf(new WordReader({ numbers: reused, length: 0 }))

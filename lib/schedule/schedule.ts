@@ -3,6 +3,7 @@ import { writeRuleLines } from '../formats/ical/write/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
 import { writeScheduleJSON } from '../formats/json/write'
+import { keepShapeOf } from '../shapes'
 import type { Span, Time } from '../time/types'
 import { ScheduleBuilder } from './builder'
 import { conflicts } from './conflicts'
@@ -97,3 +98,6 @@ export class Schedule extends ScheduleBuilder {
 export function scheduleOf(definition: Definition): Schedule {
   return new Schedule(new ScheduleState(definition) as unknown as ScheduleOptions)
 }
+
+// Never asked anything, so it needs no definition.
+keepShapeOf(scheduleOf({} as Definition))

@@ -3,7 +3,7 @@
 use super::day_set::low_bits;
 use super::parts::index_at;
 use super::{Frequency, MissingDays, NthWeekday, Rule};
-use crate::civil::{Day, Month, Weekday, days_until, new_year, start_of_week, weekday_of, year_of};
+use crate::civil::{Day, Month, Weekday, days_until, new_year, start_of_week, weekday_of};
 use std::ops::Range;
 
 /// Bits 0, 7, 14 and so on to 56.
@@ -173,10 +173,15 @@ impl DayFilter {
     /// A week belongs to the year that holds its fourth day.
     fn numbered_weeks(&self, numbers: Positions, month: Month) -> u64 {
         let first_week = start_of_week(month.first_day, self.week_start);
+        let (this_year, next_year) = (new_year(month.year), new_year(month.year + 1));
         let mut bits = 0;
         for week in (first_week..month.end()).step_by(7) {
-            let year = if matches!(month.number, 1 | 12) { year_of(week + 3) } else { month.year };
-            let (weeks_before, weeks_after) = ((week + 3 - new_year(year)) / 7, (new_year(year + 1) - week - 4) / 7);
+            let year = match week + 3 {
+                fourth if fourth < this_year => new_year(month.year - 1)..this_year,
+                fourth if fourth < next_year => this_year..next_year,
+                _ => next_year..new_year(month.year + 2),
+            };
+            let (weeks_before, weeks_after) = ((week + 3 - year.start) as u16 / 7, (year.end - week - 4) as u16 / 7);
             if (numbers.from_start >> weeks_before | numbers.from_end >> weeks_after) & 1 == 1 {
                 bits |= 0x7f << (week - first_week);
             }
