@@ -1,8 +1,7 @@
 import { readList, readText } from '../arguments'
 import { readWeekday } from '../time/calendar-names'
-import { instantOfLocal, type LocalTime, midnightOf, readLocalSpan, readStart } from '../time/local-time'
+import { matcherOf, midnightOf, readLocalSpan, readStart } from '../time/local-time'
 import type { Span, Time, Weekday } from '../time/types'
-import { DAY } from '../time/wall'
 import { type Definition, type Entry, isSeries } from './definition'
 import { movesAfterException, movesAfterRemoval, withMove, withoutMove } from './moves'
 import type { ExceptionRuleOptions, MoveOptions, OccurrenceOptions, RepeatOptions, ShortcutOptions } from './options'
@@ -112,7 +111,7 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
   /** Undoes `addException(time)`. */
   removeException(time: Time): this {
     const removed = readException(time, this.#definition)
-    const isThen = this.#matcher(removed)
+    const isThen = matcherOf(removed, this.#definition)
     return this.#replace({
       exceptions: this.#definition.exceptions.filter((kept) => kept.wholeDay !== removed.wholeDay || !isThen(kept)),
     })
@@ -129,7 +128,7 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
   /** Undoes `addExclusion(span)`. Both ends have to match. */
   removeExclusion(span: Span): this {
     const { startsAt, endsAt } = readLocalSpan(span, this.#definition, 'span')
-    const [startsThen, endsThen] = [this.#matcher(startsAt), this.#matcher(endsAt)]
+    const [startsThen, endsThen] = [matcherOf(startsAt, this.#definition), matcherOf(endsAt, this.#definition)]
     return this.#replace({
       exclusions: this.#definition.exclusions.filter((kept) => !(startsThen(kept.startsAt) && endsThen(kept.endsAt))),
     })
@@ -138,7 +137,7 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
   /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
   removeOccurrence(at: Time): this {
     const time = readStart(at, this.#definition, 'the time')
-    const [isThen, isThatDay] = [this.#matcher(time), this.#matcher(midnightOf(time))]
+    const [isThen, isThatDay] = [matcherOf(time, this.#definition), matcherOf(midnightOf(time), this.#definition)]
     const startsThen = (entry: Entry): boolean => !isSeries(entry) && isThen(entry.at)
     // An all-day one-off may have been added by any time on its day.
     const fillsThatDay = (entry: Entry): boolean => !isSeries(entry) && entry.allDay && isThatDay(entry.at)
@@ -187,11 +186,5 @@ export abstract class ScheduleBuilder extends ScheduleQueries {
   #removeEntries(isRemoved: (entry: Entry) => boolean): this {
     const entries = this.#definition.entries.filter((entry) => !isRemoved(entry))
     return this.#replace({ entries, moves: movesAfterRemoval(this.#definition, entries) })
-  }
-
-  /** Tests by instant, as a skipped 02:30 and the 03:30 that it becomes are one time. */
-  #matcher(time: LocalTime): (other: LocalTime) => boolean {
-    const ms = instantOfLocal(time, this.#definition)
-    return (other) => Math.abs(other.wall - time.wall) <= 2 * DAY && instantOfLocal(other, this.#definition) === ms
   }
 }

@@ -1,7 +1,7 @@
 import { readLabel, readOptions } from '../arguments'
 import { invalid } from '../errors'
 import { readWholeSeconds } from '../time/duration'
-import { instantOfLocal, type LocalTime, readStart } from '../time/local-time'
+import { instantOfLocal, type LocalTime, matcherOf, readStart } from '../time/local-time'
 import { DAY, SECOND } from '../time/wall'
 import { Compiled } from './compiled'
 import { type Definition, type Details, isSeries, type Move, withOnly } from './definition'
@@ -20,7 +20,8 @@ export function withMove(definition: Definition, originalStart: unknown, value: 
   const label = readLabel(options.label)
 
   const fromMs = instantOfLocal(from, definition)
-  const isReplaced = (move: Move): boolean => instantOfLocal(move.from, definition) === fromMs
+  const isThen = matcherOf(from, definition)
+  const isReplaced = (move: Move): boolean => isThen(move.from)
   // Exclusions are left out: a closure is a common reason for a move.
   const unmoved = new Compiled({ ...definition, moves: [], exclusions: [] })
   let moving: Details[] = unmoved.excepts(fromMs) ? [] : definition.moves.filter(isReplaced)
@@ -40,15 +41,12 @@ export function withMove(definition: Definition, originalStart: unknown, value: 
     const allDay = details.allDay && isMidnight && newLength.ms === details.length.ms
     return { from, to, length: newLength, label: label ?? details.label, allDay, despiteExceptions }
   })
-  return [...definition.moves.filter((move) => !isReplaced(move)), ...moved]
+  return definition.moves.filter((move) => !isReplaced(move)).concat(moved)
 }
 
 export function withoutMove(definition: Definition, originalStart: unknown): Move[] {
-  const fromMs = instantOfLocal(
-    findOriginal(definition, readStart(originalStart, definition, 'originalStart')),
-    definition,
-  )
-  return definition.moves.filter((move) => instantOfLocal(move.from, definition) !== fromMs)
+  const isThen = matcherOf(findOriginal(definition, readStart(originalStart, definition, 'originalStart')), definition)
+  return definition.moves.filter((move) => !isThen(move.from))
 }
 
 /** In a series that a calendar shifted, an occurrence's original start is not where the series puts it. */

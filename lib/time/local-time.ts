@@ -42,6 +42,12 @@ export function sameLocal(a: LocalTime | undefined, b: LocalTime | undefined): b
   return a?.wall === b?.wall && a?.repeated === b?.repeated
 }
 
+/** Tests by instant, as a skipped 02:30 and the 03:30 that it becomes are one time. */
+export function matcherOf(time: LocalTime, clock: LocalClock): (other: LocalTime) => boolean {
+  const ms = instantOfLocal(time, clock)
+  return (other) => Math.abs(other.wall - time.wall) <= 2 * DAY && instantOfLocal(other, clock) === ms
+}
+
 export function midnightOf(time: LocalTime): LocalTime {
   return { wall: roundDown(time.wall, DAY) }
 }
