@@ -1,10 +1,11 @@
+import { namesDays } from '../schedule/rule-days'
 import { isSubDaily, type RuleParts, type RuleWeekday } from '../schedule/rule-parts'
 import { WEEKDAYS } from '../time/calendar-names'
 import type { WeekdayName } from '../time/types'
 import { runsOf, SHORTEST_RANGE } from './formats'
 import type { Counted, Words } from './language'
 import { monthDayText, type Phrase, spaced } from './phrases'
-import { isPlain, namesDays } from './simplify'
+import { isPlain } from './simplify'
 
 /** Which days a rule takes. */
 export interface Days {

@@ -1,5 +1,6 @@
 import { Compiled, DAWN, DOOM, STARTING } from '../schedule/compiled'
 import { type Definition, type Recurrence, withOnly } from '../schedule/definition'
+import { withOwnDays } from '../schedule/rule-days'
 import { isSubDaily, NONE, type RuleParts } from '../schedule/rule-parts'
 import { WEEKDAYS } from '../time/calendar-names'
 import { NO_LENGTH } from '../time/duration'
@@ -8,7 +9,7 @@ import { parseTime } from '../time/parse-time'
 import type { WeekdayName } from '../time/types'
 import { DAY, END_WALL, roundDown, SECOND } from '../time/wall'
 import { utcZone } from '../zones/lookup'
-import { isPlain, namesDays, takesItsHours } from './simplify'
+import { isPlain, takesItsHours } from './simplify'
 import { timesPerDay } from './times'
 
 /** A start or an end. If the date alone says as much, it is the first or last day that is included. */
@@ -127,19 +128,8 @@ function withoutEnd(recurrence: Recurrence): Recurrence {
 
 /** Fills in what the rule takes from its start, with its one time of day `later` by so many seconds. */
 function spelledOut(recurrence: Recurrence, later: number): RuleParts {
-  const rule = { ...recurrence.rule, ...daysFromStart(recurrence), ...timesFromStart(recurrence, later) }
+  const rule = { ...withOwnDays(recurrence.rule, recurrence.startsAt.wall), ...timesFromStart(recurrence, later) }
   return splitsNoWeek(rule) ? { ...rule, weekStart: 'monday' } : rule
-}
-
-function daysFromStart({ rule, startsAt }: Recurrence): Partial<RuleParts> {
-  const { frequency, months } = rule
-  if (namesDays(rule) || frequency === 'daily' || isSubDaily(rule)) return {}
-  const start = new Date(startsAt.wall)
-  if (frequency === 'weekly' || rule.weekNumbers.length > 0) {
-    return { weekdays: [{ weekday: WEEKDAYS[start.getUTCDay()] as WeekdayName }] }
-  }
-  const takesMonth = frequency === 'yearly' && months.length === 0
-  return { monthDays: [start.getUTCDate()], months: takesMonth ? [start.getUTCMonth() + 1] : months }
 }
 
 /** The times of a rule that steps by hours or less show in its first occurrence. */

@@ -1,3 +1,4 @@
+import { namesDays } from '../schedule/rule-days'
 import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../schedule/rule-parts'
 import { runsOf } from './formats'
 
@@ -11,10 +12,6 @@ export function simplified(given: RuleParts, isElapsed: boolean): RuleParts {
     missingDays: canMissDays(rule) ? rule.missingDays : 'skip',
     ...byItsDays(rule),
   }
-}
-
-export function namesDays({ weekdays, monthDays, yearDays }: RuleParts): boolean {
-  return weekdays.length + monthDays.length + yearDays.length > 0
 }
 
 export function isPlain({ nth }: RuleWeekday): boolean {

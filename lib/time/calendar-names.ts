@@ -15,6 +15,10 @@ export const WEEKDAYS: readonly WeekdayName[] = [
 export const MONTHS: readonly string[] =
   'january february march april may june july august september october november december'.split(' ')
 
+export function weekdayAt(wall: number): WeekdayName {
+  return WEEKDAYS[new Date(wall).getUTCDay()] as WeekdayName
+}
+
 function indexOfName(value: unknown, names: readonly string[], shortest: number): number {
   const given = typeof value === 'string' ? value.toLowerCase() : ''
   const isShortForm = given.length >= shortest && given.length <= 3

@@ -2,9 +2,10 @@ import { DAWN, DOOM, STARTING } from '../../schedule/compiled'
 import { isSeries, type Series } from '../../schedule/definition'
 import type { Frequency } from '../../schedule/rule-parts'
 import type { ScheduleState } from '../../schedule/state'
+import { weekdayAt } from '../../time/calendar-names'
 import { parseTime } from '../../time/parse-time'
 import { DAY, roundDown } from '../../time/wall'
-import { type Plan, type Unit, weekdayOf } from './plan'
+import type { Plan, Unit } from './plan'
 
 const UNIT_OF: Partial<Record<Frequency, Unit>> = { daily: 'day', weekly: 'week', monthly: 'month', yearly: 'year' }
 
@@ -27,7 +28,7 @@ export function* candidates(state: ScheduleState): Generator<Plan> {
   const steps = (indexOf: (day: number) => number): number =>
     days.map((day) => indexOf(day) - indexOf(start)).reduce(greatestCommonDivisor) || 1
   const every = (unit: Unit, interval: number): Plan => {
-    const weekdays = unit === 'week' ? [...new Set(days.map(weekdayOf))] : []
+    const weekdays = unit === 'week' ? [...new Set(days.map(weekdayAt))] : []
     return { start, repeat: { unit, interval, weekdays, lastDay } }
   }
   const months = steps((day) => new Date(day).getUTCFullYear() * 12 + new Date(day).getUTCMonth())
@@ -44,7 +45,7 @@ function* asWritten({ rule, startsAt, endsAt }: Series, lastOccurrence: number |
   const unit = UNIT_OF[rule.frequency]
   if (unit === undefined) return
   const start = roundDown(startsAt.wall, DAY)
-  const named = rule.weekdays.length > 0 ? rule.weekdays.map(({ weekday }) => weekday) : [weekdayOf(start)]
+  const named = rule.weekdays.length > 0 ? rule.weekdays.map(({ weekday }) => weekday) : [weekdayAt(start)]
   const until = rule.until === undefined ? Infinity : parseTime(rule.until, 'until').ms
   const end = Math.min(until, (endsAt?.wall ?? Infinity) - 1)
   for (const lastDay of new Set([end === Infinity ? lastOccurrence : roundDown(end, DAY), lastOccurrence])) {

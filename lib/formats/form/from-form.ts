@@ -1,9 +1,9 @@
 import { readFlag, readOptions } from '../../arguments'
 import type { Schedule } from '../../schedule/schedule'
-import { WEEKDAYS } from '../../time/calendar-names'
+import { WEEKDAYS, weekdayAt } from '../../time/calendar-names'
 import { zoneFor } from '../../time/read-time'
 import { DAY, roundDown } from '../../time/wall'
-import { type Plan, scheduleOfPlan, UNITS, weekdayOf } from './plan'
+import { type Plan, scheduleOfPlan, UNITS } from './plan'
 import { Submission } from './submission'
 import type { FormFieldName, FromFormOptions } from './types'
 
@@ -44,7 +44,7 @@ function readPlan(form: Submission): Plan {
   const unit = isInUse('interval_unit', repeats) ? form.choice('interval_unit', UNITS) : undefined
   const interval = form.count('interval') ?? 1
   const weekdays = unit === 'week' || unit === undefined ? WEEKDAYS.filter((day) => form.checkbox(day)) : []
-  if (unit === 'week' && weekdays.length === 0) weekdays.push(weekdayOf(start ?? 0))
+  if (unit === 'week' && weekdays.length === 0) weekdays.push(weekdayAt(start ?? 0))
   const ends = form.has('ends') ? form.choice('ends', ['never', 'eventually']) : undefined
   const lastDay = isInUse('until_date', ends && ends === 'eventually') ? form.date('until_date') : undefined
   if (start !== undefined && lastDay !== undefined && lastDay < start) {

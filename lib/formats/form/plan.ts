@@ -1,7 +1,6 @@
 import { emptyDefinition } from '../../schedule/definition'
 import { Rule } from '../../schedule/rule'
 import { type Schedule, scheduleOf } from '../../schedule/schedule'
-import { WEEKDAYS } from '../../time/calendar-names'
 import { NO_LENGTH } from '../../time/duration'
 import type { WeekdayName } from '../../time/types'
 import { DAY, formatDate } from '../../time/wall'
@@ -34,8 +33,4 @@ export function scheduleOfPlan({ start, repeat }: Plan, zone: Zone, allDay: bool
   if (unit === 'day') return schedule.repeatDaily({ interval, allDay })
   if (unit === 'week') return schedule.repeatWeekly(weekdays, { interval, allDay })
   return schedule.repeat(unit === 'month' ? Rule.monthly(interval) : Rule.yearly(interval), { allDay })
-}
-
-export function weekdayOf(day: number): WeekdayName {
-  return WEEKDAYS[new Date(day).getUTCDay()] as WeekdayName
 }

@@ -1,9 +1,9 @@
 import { DAWN, DOOM, STARTING } from '../../../schedule/compiled'
 import type { Series } from '../../../schedule/definition'
+import { withOwnDays } from '../../../schedule/rule-days'
 import type { RuleParts } from '../../../schedule/rule-parts'
 import { DAY, roundDown, SECOND } from '../../../time/wall'
 import { untilAt } from './ending'
-import { withOwnDays } from './rewordings'
 import { compileAsRead, type Dialect, type Timing, timingOf } from './timing'
 
 /** Where a series was anchored before it was restated. */

@@ -1,6 +1,7 @@
 import type { Series } from '../../../schedule/definition'
+import { withOwnDays } from '../../../schedule/rule-days'
 import { NONE, numberList, type RuleParts, weekdayList } from '../../../schedule/rule-parts'
-import { WEEKDAYS } from '../../../time/calendar-names'
+import { WEEKDAYS, weekdayAt } from '../../../time/calendar-names'
 import type { WeekdayName } from '../../../time/types'
 import { DAY, SECOND } from '../../../time/wall'
 
@@ -12,17 +13,6 @@ export function plainRule({ rule: { count, until, ...rule }, allDay }: Series): 
   const isWeekly = rule.frequency === 'weekly'
   const weekdays = isWeekly ? weekdayList(rule.weekdays.map(({ weekday }) => ({ weekday }))) : rule.weekdays
   return { ...rule, ...times, weekdays }
-}
-
-/** Spells out the days that `rule` takes from a start at `wall`. */
-export function withOwnDays(rule: RuleParts, wall: number): RuleParts {
-  const { frequency, weekdays, monthDays, yearDays, weekNumbers, months } = rule
-  const isCoarse = frequency === 'weekly' || frequency === 'monthly' || frequency === 'yearly'
-  if (!isCoarse || weekdays.length + monthDays.length + yearDays.length > 0) return rule
-  if (frequency === 'weekly' || weekNumbers.length > 0) return { ...rule, weekdays: [{ weekday: weekdayAt(wall) }] }
-  const date = new Date(wall)
-  const inheritsMonth = frequency === 'yearly' && months.length === 0
-  return { ...rule, monthDays: [date.getUTCDate()], months: inheritsMonth ? [date.getUTCMonth() + 1] : months }
 }
 
 /** Best first. `start` is the wall time of the occurrence that will be DTSTART. */
@@ -70,8 +60,4 @@ export function narrowed(rule: RuleParts, start: number, walls: readonly number[
     weekdays: kept.length === weekdays.length ? spelled.weekdays : weekdayList(kept),
     months: seenMonths.length === 12 ? NONE : numberList('months', seenMonths, 'BYMONTH'),
   }
-}
-
-function weekdayAt(wall: number): WeekdayName {
-  return WEEKDAYS[new Date(wall).getUTCDay()] as WeekdayName
 }

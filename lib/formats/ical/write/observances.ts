@@ -1,9 +1,8 @@
 import { ROW, STARTING } from '../../../schedule/compiled'
 import type { Observance } from '../../../schedule/observed-zone'
 import { plainParts, type RuleParts } from '../../../schedule/rule-parts'
-import { WEEKDAYS } from '../../../time/calendar-names'
+import { weekdayAt } from '../../../time/calendar-names'
 import { NO_LENGTH } from '../../../time/duration'
-import type { WeekdayName } from '../../../time/types'
 import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../../time/wall'
 import type { Zone } from '../../../zones/zone'
 import { compileInUtc } from '../plan/timing'
@@ -74,7 +73,7 @@ function yearlyRuleOf(changes: readonly Observance[]): RuleParts {
   const monthDays = [...new Set(dates.map((date) => date.getUTCDate()))].sort((a, b) => a - b)
   const rule = { ...plainParts('yearly', 1), months: [sample.getUTCMonth() + 1] }
   if (dates.some((date) => date.getUTCDay() !== sample.getUTCDay())) return { ...rule, monthDays }
-  const weekday = WEEKDAYS[sample.getUTCDay()] as WeekdayName
+  const weekday = weekdayAt(sample.getTime())
   const isLast = dates.every((date) => new Date(date.getTime() + 7 * DAY).getUTCMonth() !== date.getUTCMonth())
   const nth = isLast ? -1 : ((monthDays[0] as number) + 6) / 7
   if (monthDays.length >= 7 && Number.isInteger(nth)) return { ...rule, weekdays: [{ weekday, nth }] }

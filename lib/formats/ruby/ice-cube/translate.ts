@@ -1,5 +1,6 @@
 import { Schedule } from 'ostinato'
 import { ScheduleError } from '../../../errors'
+import { withOwnDays } from '../../../schedule/rule-days'
 import { isSubDaily, type RuleParts } from '../../../schedule/rule-parts'
 import { WEEKDAYS } from '../../../time/calendar-names'
 import { DAY, roundDown, SECOND } from '../../../time/wall'
@@ -29,7 +30,7 @@ export function cannotSay(what: string): ScheduleError {
 /** Throws `UNSUPPORTED` where there are none. */
 export function patternsOf(parts: RuleParts, setting: Setting): Pattern[] {
   if (parts.weekNumbers.length > 0) throw cannotSay('week numbers')
-  const spelt = withTimes(withDays(parts, setting.anchor), parts, setting)
+  const spelt = withTimes(asPattern(withOwnDays(parts, setting.anchor.getTime())), parts, setting)
   const picked = isSubDaily(parts) || parts.positions.length === 0 ? [spelt] : withPositions(spelt, parts.positions)
   return picked
     .flatMap((pattern) => withMissingDays(pattern, parts))
@@ -38,19 +39,13 @@ export function patternsOf(parts: RuleParts, setting: Setting): Pattern[] {
     .flatMap(withAlignedLists)
 }
 
-function withDays(parts: RuleParts, anchor: Date): Pattern {
-  const { frequency, interval, yearDays, hours, minutes, seconds } = parts
+function asPattern(parts: RuleParts): Pattern {
+  const { frequency, interval, months, yearDays, monthDays, hours, minutes, seconds } = parts
   const entries = parts.weekdays.map(({ weekday, nth = 0 }) => ({
     weekday: WEEKDAYS.indexOf(weekday),
     nth: frequency === 'weekly' ? 0 : nth,
   }))
-  let { months, monthDays } = parts
-  let weekdays = ascending(entries.filter(({ nth }) => nth === 0).map(({ weekday }) => weekday))
-  if (entries.length + monthDays.length + yearDays.length === 0) {
-    if (frequency === 'weekly') weekdays = [anchor.getUTCDay()]
-    if (frequency === 'monthly' || frequency === 'yearly') monthDays = [anchor.getUTCDate()]
-    if (frequency === 'yearly' && months.length === 0) months = [anchor.getUTCMonth() + 1]
-  }
+  const weekdays = ascending(entries.filter(({ nth }) => nth === 0).map(({ weekday }) => weekday))
   const nthWeekdays = entries.filter(({ nth }) => nth !== 0)
   const weekStart = WEEKDAYS.indexOf(parts.weekStart)
   return { frequency, interval, weekStart, months, yearDays, monthDays, weekdays, nthWeekdays, hours, minutes, seconds }
