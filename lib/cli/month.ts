@@ -1,7 +1,8 @@
+import { capitalized } from '../text'
 import { MONTHS } from '../time/calendar-names'
 import { wallOfDate } from '../time/wall'
 import type { Listed } from './listing'
-import { capitalized, shownTimes } from './text'
+import { shownTimes } from './text'
 
 /** A grid for each month that has occurrences, with their days in brackets. */
 export function* months(listing: Iterable<Listed>, zone: string | undefined): Generator<string> {

@@ -1,8 +1,9 @@
 import type { Occurrence } from 'ostinato'
+import { capitalized } from '../text'
 import { WEEKDAYS } from '../time/calendar-names'
 import { DAY, formatDate } from '../time/wall'
 import type { Listed } from './listing'
-import { capitalized, printable, shownTimes } from './text'
+import { printable, shownTimes } from './text'
 
 const WIDTHS = [16, 10, 18, 8]
 const ISO_TEXT = /^(.*)T(\d\d:\d\d)(:\d\d)(.*)$/

@@ -1,7 +1,7 @@
 import { type Occurrence, toZoned } from 'ostinato'
+import { CONTROLS } from '../text'
 
-/** Controls, line separators, and the marks that reorder a line. */
-const ACTS_ON_TERMINAL = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu
+const ACTS_ON_TERMINAL = new RegExp(CONTROLS, 'gu')
 
 /** Users' text on one line, with nothing left that a terminal would act on. */
 export function printable(text: string): string {
@@ -20,8 +20,4 @@ export function printableJson(value: unknown): string {
 export function shownTimes(occurrence: Occurrence, zone: string | undefined): { startsAt: string; endsAt: string } {
   if (zone === undefined || occurrence.allDay) return occurrence.toJSON()
   return { startsAt: toZoned(occurrence.startMs, zone).iso, endsAt: toZoned(occurrence.endMs, zone).iso }
-}
-
-export function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1)
 }

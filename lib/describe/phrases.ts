@@ -18,10 +18,6 @@ export function aside(...phrases: Phrase[]): Phrase {
   return phrases.some(Boolean) && `(${phrases.filter(Boolean).join('; ')})`
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1)
-}
-
 export function dateText(wall: number, words: Words): string {
   return withDay(words.dateParts(wall, true), new Date(wall).getUTCDate(), words)
 }

@@ -1,9 +1,10 @@
 import { type Definition, type Details, type Exception, isSeries, type Move } from '../schedule/definition'
 import type { ScheduleState } from '../schedule/state'
+import { CONTROLS, capitalized } from '../text'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
 import { DAY, roundDown, SECOND } from '../time/wall'
 import type { Words } from './language'
-import { capitalized, clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
+import { clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
 import { restate } from './restate'
 import { lengthText, runText } from './series'
 
@@ -127,7 +128,8 @@ function sentenceOf({ label }: Details, text: string, words: Words): string {
   return label ? words.labelled(oneLine(label), text) : capitalized(text)
 }
 
-/** A line break, an escape code or a change of writing direction in a user's text would reach beyond it. */
+const CONTROL_RUNS = new RegExp(`${CONTROLS}+`, 'gu')
+
 function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+  return text.replace(CONTROL_RUNS, ' ')
 }

@@ -1,4 +1,5 @@
 import { toZoned } from 'ostinato'
+import { capitalized } from '../../../text'
 import { parseOffset } from '../../../time/wall'
 import { range } from '../rules'
 import type { Start } from '../times'
@@ -44,7 +45,7 @@ export function writeRule(pattern: Pattern, start: Start, untilMs: number | unde
     }
   }
   return {
-    rule_type: `IceCube::${frequency.charAt(0).toUpperCase()}${frequency.slice(1)}Rule`,
+    rule_type: `IceCube::${capitalized(frequency)}Rule`,
     interval,
     validations,
     ...(frequency === 'weekly' && { week_start: pattern.weekStart }),
