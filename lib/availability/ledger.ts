@@ -2,7 +2,7 @@ import { ScheduleError } from '../errors'
 import { type Addon, askAddon, callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { Resource } from '../native/resource'
-import { WordWriter, writeNumber } from '../native/words'
+import { WordWriter } from '../native/words'
 import { Compiled } from '../schedule/compiled'
 import type { Definition } from '../schedule/definition'
 import type { Bounds } from '../time/read-time'
@@ -129,7 +129,7 @@ function indexOf({ open, capacity, busy, bookings }: Records): Resource {
     const groups = [sorted(busy), sorted([...bookings.values()])]
     const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
     const words = new WordWriter().number(openHandle).number(endMs).number(capacity)
-    for (const { schedules, spans } of groups) words.list(schedules, writeNumber).list(spans, writeSpan)
+    for (const { schedules, spans } of groups) words.numbers(schedules).list(spans, writeSpan)
     return addon.createAvailability(words.words)
   }
   return new Resource((addon) => withHandles((handleOf) => create(addon, handleOf)))

@@ -2,7 +2,7 @@ import { readInteger, readList, readOptions } from '../arguments'
 import { invalid } from '../errors'
 import { type Answer, askAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
-import { WordWriter, writeNumber } from '../native/words'
+import { WordWriter } from '../native/words'
 import { type Length, NO_LENGTH, readDuration, readStep } from '../time/duration'
 import { readWindow } from '../time/read-time'
 import { readZone } from '../zones/lookup'
@@ -57,7 +57,7 @@ export function findSlots(options: FindSlotsOptions): Slot[] {
   const answer = withHandles((handleOf) => {
     const handles = ledgers.map(({ index }) => handleOf(index))
     const zone = clock.zone.table.handle
-    const words = writeSpan(new WordWriter().list(handles, writeNumber), window)
+    const words = writeSpan(new WordWriter().numbers(handles), window)
     for (const { days, ms } of lengths) words.number(days).number(ms)
     words.number(required).number(limit)
     return askAddon((addon, array) => addon.findSlots(zone, words.words, array))

@@ -14,7 +14,8 @@ export const END_WALL = 253_402_300_800_000
 /** The furthest that a `Date` reaches from 1970. */
 export const FURTHEST = 8.64e15
 
-const FOUR_CENTURIES = 146_097 * DAY
+/** The calendar repeats after this long, weekdays included. */
+export const FOUR_CENTURIES = 146_097 * DAY
 
 /** The midnight that starts a date, or `NaN` if there is no such date. */
 export function wallOfDate(year: number, month: number, day: number): number {

@@ -1,6 +1,7 @@
 import { type Compiled, ROW, STARTING } from '../../../schedule/compiled'
 import type { Series } from '../../../schedule/definition'
 import type { Bounds } from '../../../time/read-time'
+import { mergeWindows } from '../../windows'
 import type { Single } from './timing'
 
 /** The occurrences of one series of a compiled schedule, which is its last entry. */
@@ -29,7 +30,7 @@ export function differences(
   const source = wanted.compiled.sources.length - 1
   const size = BATCH + source
   let compared = 0
-  for (const window of merged(windows)) {
+  for (const window of mergeWindows(windows)) {
     for (let fromMs = window.startMs; fromMs < window.endMs; ) {
       const [ours, theirs] = [
         batchOf(wanted.compiled, fromMs, window.endMs, size),
@@ -71,14 +72,4 @@ function batchOf(
     rows: numbers.slice(0, length),
     wholeUntil: length === size * ROW ? (numbers[length - ROW] as number) : toMs,
   }
-}
-
-function merged(windows: readonly Bounds[]): Bounds[] {
-  const joined: Bounds[] = []
-  for (const window of windows.toSorted((a, b) => a.startMs - b.startMs)) {
-    const last = joined.at(-1)
-    if (last === undefined || window.startMs > last.endMs) joined.push(window)
-    else joined[joined.length - 1] = { startMs: last.startMs, endMs: Math.max(last.endMs, window.endMs) }
-  }
-  return joined
 }

@@ -3,7 +3,7 @@ import { type Definition, isEndless, type Recurrence, type Series, withOnly } fr
 import { NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
-import { DAY, END_WALL, HOUR, SECOND } from '../../../time/wall'
+import { DAY, END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../time/wall'
 
 // Where a written rule may differ from its series, so that only those stretches of time need be compared.
 
@@ -11,7 +11,7 @@ import { DAY, END_WALL, HOUR, SECOND } from '../../../time/wall'
 export const WIDEST_CHANGE: number = 26 * HOUR
 
 /** The calendar and every zone's last rule repeat after this long. */
-const CYCLE = 146_097 * DAY
+const CYCLE = FOUR_CENTURIES
 const PROBED_OCCURRENCES = 150_000
 const PROBED_CLOCK_CHANGES = 60
 const PROBED_RIVALS = 400

@@ -2,6 +2,7 @@ import { type Schedule, type ScheduleJSON, transitionsBetween } from 'ostinato'
 import { ScheduleError } from '../../../errors'
 import { readDuration } from '../../../time/duration'
 import { DAY, END_WALL, formatWall, HOUR, SECOND } from '../../../time/wall'
+import { mergeWindows } from '../../windows'
 import { instantOfWall, midnightAfter } from '../times'
 import { instantOfStored, wallOfStored } from './series'
 
@@ -66,23 +67,15 @@ export function compare(wanted: Schedule, given: Schedule, windows: Window[], le
     }
     return starts
   }
-  for (const window of merged(windows)) {
+  const bounds = windows.flatMap(([startMs, endMs]) => (startMs <= endMs ? { startMs, endMs } : []))
+  for (const { startMs, endMs } of mergeWindows(bounds)) {
+    const window: Window = [startMs, endMs]
     const [wantedStarts, givenStarts] = [startsOf(wanted, window), startsOf(given, window)]
     for (const ms of wantedStarts) if (!givenStarts.has(ms)) differences.missing.push(ms)
     for (const ms of givenStarts) if (!wantedStarts.has(ms)) differences.extra.push(ms)
     if (differences.missing.length + differences.extra.length > MOST_LISTED) throw tooMany()
   }
   return differences
-}
-
-function merged(windows: Window[]): Window[] {
-  const result: [number, number][] = []
-  for (const [from, to] of windows.filter(([from, to]) => from <= to).sort(([a], [b]) => a - b)) {
-    const previous = result.at(-1)
-    if (previous !== undefined && from <= previous[1]) previous[1] = Math.max(previous[1], to)
-    else result.push([from, to])
-  }
-  return result
 }
 
 function tooMany(): ScheduleError {
