@@ -1,13 +1,11 @@
 export { Agenda } from './lib/agenda/agenda'
 export type { AgendaOccurrence, WatchOptions } from './lib/agenda/types'
 export { Availability } from './lib/availability/availability'
-export { findSlots } from './lib/availability/slots'
+export { type FindSlotsOptions, findSlots, type Slot } from './lib/availability/slots'
 export type {
   AvailabilityJSON,
   AvailabilityOptions,
   BookingResult,
-  FindSlotsOptions,
-  Slot,
   StoredTimeJSON,
   TimeSpan,
 } from './lib/availability/types'

@@ -21,7 +21,7 @@ export interface Member<Id> {
 }
 
 /** A window, and which of its occurrences are wanted. */
-export interface Question {
+interface Question {
   readonly fromMs: number
   readonly toMs: number
   readonly match: MatchCode

@@ -5,10 +5,41 @@ import { withHandles } from '../native/handles'
 import { WordWriter } from '../native/words'
 import { type Length, NO_LENGTH, readDuration, readStep } from '../time/duration'
 import { readWindow } from '../time/read-time'
+import type { Duration, Time } from '../time/types'
 import { readZone } from '../zones/lookup'
-import { readAvailability } from './availability'
+import { type Availability, readAvailability } from './availability'
 import { writeSpan } from './ledger'
-import type { FindSlotsOptions, Slot } from './types'
+import type { TimeSpan } from './types'
+
+/** What `findSlots` looks for. */
+export interface FindSlotsOptions {
+  /** The people, rooms or machines. */
+  participants: readonly Availability[]
+  /** No slot starts before this. */
+  from: Time
+  /** No slot ends after this. */
+  to: Time
+  /** The length of a slot. */
+  duration: Duration
+  /** Slots start on its multiples from local midnight. The default is `duration`. */
+  step?: Duration | undefined
+  /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
+  timeZone?: string | undefined
+  /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
+  bufferBefore?: Duration | undefined
+  /** The same after a slot. */
+  bufferAfter?: Duration | undefined
+  /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
+  require?: 'all' | 'any' | number | undefined
+  /** The search stops at this many slots. */
+  limit?: number | undefined
+}
+
+/** A time at which enough participants are free. */
+export interface Slot extends TimeSpan {
+  /** Everyone who is free for all of it, by index, ascending. */
+  readonly participants: number[]
+}
 
 const KEYS = [
   'participants',

@@ -1,7 +1,6 @@
 import type { ScheduleJSON } from '../formats/json/types'
 import type { Schedule } from '../schedule/schedule'
-import type { Duration, Span, Time } from '../time/types'
-import type { Availability } from './availability'
+import type { Span } from '../time/types'
 
 /** What an `Availability` is made of. Later changes to these schedules do not reach it. */
 export interface AvailabilityOptions {
@@ -41,36 +40,6 @@ export type BookingResult =
       /** The span that was asked for, or the first occurrence that cannot be had. */
       readonly at: TimeSpan
     }
-
-/** What `findSlots` looks for. */
-export interface FindSlotsOptions {
-  /** The people, rooms or machines. */
-  participants: readonly Availability[]
-  /** No slot starts before this. */
-  from: Time
-  /** No slot ends after this. */
-  to: Time
-  /** The length of a slot. */
-  duration: Duration
-  /** Slots start on its multiples from local midnight. The default is `duration`. */
-  step?: Duration | undefined
-  /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
-  timeZone?: string | undefined
-  /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
-  bufferBefore?: Duration | undefined
-  /** The same after a slot. */
-  bufferAfter?: Duration | undefined
-  /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
-  require?: 'all' | 'any' | number | undefined
-  /** The search stops at this many slots. */
-  limit?: number | undefined
-}
-
-/** A time at which enough participants are free. */
-export interface Slot extends TimeSpan {
-  /** Everyone who is free for all of it, by index, ascending. */
-  readonly participants: number[]
-}
 
 /** Stored time: a span of wall times on the clock of the open hours, or a schedule. */
 export type StoredTimeJSON = { startsAt: string; endsAt: string } | { schedule: ScheduleJSON }

@@ -9,7 +9,7 @@ export function isTwoSided(positions: readonly number[]): boolean {
 }
 
 /** A language's words for the first few positions from each end, the closest first. */
-export interface RankWords {
+interface RankWords {
   readonly first: readonly string[]
   readonly last: readonly string[]
 }

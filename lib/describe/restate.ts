@@ -18,7 +18,7 @@ export interface Bound extends LocalTime {
 }
 
 /** A series as a reader would take it: a rule that leaves nothing to its start, counted from its first occurrence. */
-export interface Restated {
+interface Restated {
   /** A start that is an occurrence although the rule does not give it. */
   readonly opening: LocalTime | undefined
   /** Absent if the rule gives nothing. */

@@ -17,7 +17,7 @@ export interface Plan {
   readonly repeat?: Repeat | undefined
 }
 
-export interface Repeat {
+interface Repeat {
   readonly unit: Unit
   readonly interval: number
   /** At least one if the unit is the week, and otherwise none. */

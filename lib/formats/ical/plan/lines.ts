@@ -11,7 +11,7 @@ import { type Single, type Statement, startMsOf, type Timing, timingOf, timingOf
 import { asSeries } from './windows'
 
 /** A whole schedule under one DTSTART. */
-export interface Lines {
+interface Lines {
   readonly timing: Timing
   readonly exceptionRules: readonly RuleParts[]
 }

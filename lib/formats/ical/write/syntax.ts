@@ -1,6 +1,6 @@
 import { formatWall } from '../../../time/wall'
+import type { ContentLine } from '../content-line'
 import { holdsText } from '../properties'
-import type { CalendarPropertyInput } from '../types'
 
 const LONGEST_LINE = 75
 const LINE_BREAK = /\r\n|[\r\n]/g
@@ -9,7 +9,11 @@ const CONTROL = /[^\t -~\x80-\uffff]/g
 const LIST_PARAMETERS = /^(?:MEMBER|DELEGATED-TO|DELEGATED-FROM|FEATURE|DISPLAY)$/
 
 /** One unfolded line. Whatever its value and parameters hold, they stay inside it. */
-export function formatLine({ name, parameters = {}, value }: CalendarPropertyInput): string {
+export function formatLine({
+  name,
+  parameters = {},
+  value,
+}: Pick<ContentLine, 'name' | 'value'> & Partial<ContentLine>): string {
   const written = Object.entries(parameters).map(([key, given]) => {
     const values = LIST_PARAMETERS.test(key) ? given.split(',') : [given]
     return `;${key}=${values.map(formatParameter).join(',')}`

@@ -11,7 +11,7 @@ import { ELAPSED_UNITS, type Pattern } from './pattern'
 // Says one of our rules as patterns that ice_cube loads and expands rightly, with nothing left to their start.
 
 /** What a rule takes from its series. */
-export interface Setting {
+interface Setting {
   /** The wall time that supplies what the rule leaves unsaid. */
   readonly anchor: Date
   /** The wall time of an occurrence, which shows the interval's phase. */
