@@ -93,6 +93,7 @@ export declare interface AvailabilityJSON {
     busy?: StoredTimeJSON[];
     /** The bookings that have not been cancelled. */
     bookings?: ({
+        /** What `cancel` knows it by. */
         id: number;
     } & StoredTimeJSON)[];
     /** The id that the next booking gets. */
@@ -247,10 +248,15 @@ declare interface DetailsJSON {
  * clock; hours, minutes and seconds are exact.
  */
 export declare type Duration = string | {
+    /** Whole weeks on the wall clock. */
     readonly weeks?: number | undefined;
+    /** Whole days on the wall clock. */
     readonly days?: number | undefined;
+    /** Exact hours. */
     readonly hours?: number | undefined;
+    /** Exact minutes. */
     readonly minutes?: number | undefined;
+    /** Exact seconds. */
     readonly seconds?: number | undefined;
 };
 
@@ -495,7 +501,7 @@ declare interface RecurrenceJSON {
 }
 
 /** Which of the two instants is meant by a wall time that a clock change repeats. */
-export declare type RepeatedTime = 'first' | 'last';
+declare type RepeatedTime = 'first' | 'last';
 
 /** What `repeat` takes. */
 export declare interface RepeatOptions extends SeriesOptions {
@@ -740,6 +746,7 @@ export declare class ScheduleError extends Error {
     readonly code: ScheduleErrorCode;
     /** Makes an error with a code and a message for people. */
     constructor(code: ScheduleErrorCode, message: string, options?: {
+        /** The error that led to this one. */
         cause?: unknown;
     });
 }
@@ -775,10 +782,7 @@ export declare interface ScheduleJSON {
     /** Rules whose starts are removed. */
     exceptionRules?: RecurrenceJSON[];
     /** Spans that remove whatever overlaps them. */
-    exclusions?: {
-        startsAt: string;
-        endsAt: string;
-    }[];
+    exclusions?: SpanJSON[];
 }
 
 /** What `new Schedule` takes. */
@@ -847,7 +851,7 @@ declare interface SeriesJSON extends RecurrenceJSON, DetailsJSON {
 }
 
 /** What every series takes. */
-export declare interface SeriesOptions extends OccurrenceOptions {
+declare interface SeriesOptions extends OccurrenceOptions {
     /** The local time at which it occurs. By default that of its start. */
     timeOfDay?: TimeOfDay | undefined;
     /** Its own start, in place of the schedule's. */
@@ -872,18 +876,28 @@ export declare interface Slot extends TimeSpan {
 
 /** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
 export declare type Span = {
+    /** The start. */
     readonly startsAt: Time;
+    /** The end, exclusive. */
     readonly endsAt: Time;
 } | {
+    /** The start, in epoch milliseconds. */
     readonly startMs: number;
+    /** The end, exclusive, in epoch milliseconds. */
     readonly endMs: number;
 };
 
-/** Stored time: a span of wall times on the clock of the open hours, or a schedule. */
-export declare type StoredTimeJSON = {
+/** A stored span. */
+declare interface SpanJSON {
+    /** Its start. */
     startsAt: string;
+    /** Its exclusive end. */
     endsAt: string;
-} | {
+}
+
+/** Stored time: a span of wall times on the clock of the open hours, or a schedule. */
+declare type StoredTimeJSON = SpanJSON | {
+    /** The time is that of its occurrences. */
     schedule: ScheduleJSON;
 };
 
@@ -906,22 +920,32 @@ export declare function systemTimeZone(): string;
  * Text without an offset is a wall time in the zone at hand, and a bare date is the start of that local day.
  */
 export declare type Time = Date | number | string | {
+    /** Of a `Temporal.Instant` or `ZonedDateTime`. */
     readonly epochMilliseconds: number;
 } | {
+    /** Of a `Temporal.PlainDate` or `PlainDateTime`. */
     readonly calendarId: string;
+    /** Its year. */
     readonly year: number;
+    /** Its month. */
     readonly month: number;
+    /** Its day. */
     readonly day: number;
 } | {
+    /** Of a Luxon `DateTime`. */
     toMillis(): number;
 } | {
+    /** Of a Day.js or Moment value. */
     toDate(): Date;
 };
 
 /** `'09:30'`, `'09:30:15'`, or fields, with the missing ones 0. */
 export declare type TimeOfDay = string | {
+    /** From 0 to 23. */
     readonly hour?: number | undefined;
+    /** From 0 to 59. */
     readonly minute?: number | undefined;
+    /** From 0 to 59. */
     readonly second?: number | undefined;
 };
 
@@ -1047,12 +1071,19 @@ declare interface ZoneJSON {
     name: string;
     /** Its STANDARD and DAYLIGHT parts. Their times are on the clock that they replace. */
     observances: {
+        /** When it first takes effect. */
         startsAt: string;
+        /** The offset until then, such as `+01:00`. */
         offsetFrom: string;
+        /** The offset from then on. */
         offsetTo: string;
+        /** Present in a DAYLIGHT part. */
         isDst?: true;
+        /** Its TZNAME. */
         abbreviation?: string;
+        /** RRULE text for when it takes effect again. */
         rules?: string[];
+        /** Other times at which it does. */
         dates?: string[];
     }[];
 }

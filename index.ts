@@ -6,7 +6,6 @@ export type {
   AvailabilityJSON,
   AvailabilityOptions,
   BookingResult,
-  StoredTimeJSON,
   TimeSpan,
 } from './lib/availability/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
@@ -40,7 +39,6 @@ export type {
   OccurrenceOptions,
   RepeatOptions,
   ScheduleOptions,
-  SeriesOptions,
   ShortcutOptions,
 } from './lib/schedule/options'
 export { Rule } from './lib/schedule/rule'
@@ -63,4 +61,4 @@ export {
   type TimeZoneInfo,
   tzdataVersion,
 } from './lib/time/time-zones'
-export type { Duration, Month, RepeatedTime, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/time/types'
+export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/time/types'

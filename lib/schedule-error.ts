@@ -16,7 +16,14 @@ export class ScheduleError extends Error {
   readonly code: ScheduleErrorCode
 
   /** Makes an error with a code and a message for people. */
-  constructor(code: ScheduleErrorCode, message: string, options?: { cause?: unknown }) {
+  constructor(
+    code: ScheduleErrorCode,
+    message: string,
+    options?: {
+      /** The error that led to this one. */
+      cause?: unknown
+    },
+  ) {
     super(message, options)
     this.code = code
   }

@@ -11,14 +11,27 @@ it('exports what it declares, and none of what its parts share', () => {
   expect(Object.keys(createRequire(import.meta.url)('../../dist/index.js')).sort()).toEqual(declared)
 })
 
-it('has every function, class and method in the API reference', () => {
+const ENTRY_POINTS = ['index.d.ts', 'dist/ruby.d.ts', 'dist/bullmq.d.ts']
+
+it('has every export, method, option and error code in the API reference', () => {
   const reference = readFileSync('docs/api.md', 'utf8')
-  const classes = declarations.match(/^(?:export )?declare (?:abstract )?class [\s\S]*?^}/gm)
-  const members = classes.flatMap((text) =>
-    [...text.matchAll(/^ {4}(?:static |get |readonly )*([a-z]\w*)[(<:]/gm)].map(([, name]) => name),
+  const all = ENTRY_POINTS.map((file) => readFileSync(file, 'utf8')).join('\n')
+  const captured = (text, pattern) => [...text.matchAll(pattern)].map(([, name]) => name)
+  const bodies = all.match(
+    /^(?:export )?declare (?:(?:abstract )?class|interface (?!RepeatStrategy)\w+Options) [\s\S]*?^}/gm,
   )
-  expect(members.length).toBeGreaterThan(80)
-  expect(
-    [...declared, ...members].filter((name) => name !== 'constructor' && !new RegExp(`\\b${name}\\b`).test(reference)),
-  ).toEqual([])
+  const names = [
+    ...captured(all, /^export declare \w+ (\w+)/gm),
+    ...captured(bodies.join('\n'), /^ {4}(?:static |get |readonly )*([a-z]\w*)[(<:?]/gm),
+    ...captured(all.match(/type ScheduleErrorCode = .*/)[0], /'(\w+)'/g),
+  ]
+  expect(names).toEqual(expect.arrayContaining(['toIceCube', 'splitAt', 'bufferAfter', 'UNBOUNDED']))
+  expect(names.filter((name) => name !== 'constructor' && !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([])
+})
+
+it.for(ENTRY_POINTS)('has a doc comment on every name and member in %s', (file) => {
+  const lines = readFileSync(file, 'utf8').split('\n')
+  const isDeclaration = (line) => /^(?:export )?declare |^ +(?!private )\w/.test(line)
+  expect(lines.filter(isDeclaration).length).toBeGreaterThan(10)
+  expect(lines.filter((line, at) => isDeclaration(line) && !lines[at - 1]?.endsWith('*/'))).toEqual([])
 })

@@ -1,4 +1,4 @@
-import type { ScheduleJSON } from '../formats/json/types'
+import type { ScheduleJSON, SpanJSON } from '../formats/json/types'
 import type { Schedule } from '../schedule/schedule'
 import type { Span } from '../time/types'
 
@@ -42,7 +42,12 @@ export type BookingResult =
     }
 
 /** Stored time: a span of wall times on the clock of the open hours, or a schedule. */
-export type StoredTimeJSON = { startsAt: string; endsAt: string } | { schedule: ScheduleJSON }
+export type StoredTimeJSON =
+  | SpanJSON
+  | {
+      /** The time is that of its occurrences. */
+      schedule: ScheduleJSON
+    }
 
 /** A stored availability. An empty list is absent. */
 export interface AvailabilityJSON {
@@ -55,7 +60,10 @@ export interface AvailabilityJSON {
   /** The busy time, in the order given. */
   busy?: StoredTimeJSON[]
   /** The bookings that have not been cancelled. */
-  bookings?: ({ id: number } & StoredTimeJSON)[]
+  bookings?: ({
+    /** What `cancel` knows it by. */
+    id: number
+  } & StoredTimeJSON)[]
   /** The id that the next booking gets. */
   nextId: number
 }

@@ -67,7 +67,10 @@ export function repeatStrategy(millis: number, options: RepeatStrategyOptions): 
  * }
  * ```
  */
-export function dueOccurrences(job: { readonly opts: object }): IterableIterator<Occurrence> {
+export function dueOccurrences(job: {
+  /** The job's options, in which BullMQ keeps the pattern and the job's time. */
+  readonly opts: object
+}): IterableIterator<Occurrence> {
   // BullMQ keeps both with each job of a scheduler, but leaves `repeat` out of the job's type.
   const { repeat, prevMillis: dueMs }: { repeat?: RepeatStrategyOptions; prevMillis?: number } = job?.opts ?? {}
   if (!holdsSchedule(repeat?.pattern) || typeof dueMs !== 'number') {

@@ -15,6 +15,7 @@ export type MatchCode = 0 | 1 | 2
 export const STARTING = 0
 export const OVERLAPPING = 1
 
+/** The bounds of a window that holds all of time. */
 export const DAWN: number = -FURTHEST
 export const DOOM: number = FURTHEST
 

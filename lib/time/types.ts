@@ -6,10 +6,28 @@ export type Time =
   | Date
   | number
   | string
-  | { readonly epochMilliseconds: number }
-  | { readonly calendarId: string; readonly year: number; readonly month: number; readonly day: number }
-  | { toMillis(): number }
-  | { toDate(): Date }
+  | {
+      /** Of a `Temporal.Instant` or `ZonedDateTime`. */
+      readonly epochMilliseconds: number
+    }
+  | {
+      /** Of a `Temporal.PlainDate` or `PlainDateTime`. */
+      readonly calendarId: string
+      /** Its year. */
+      readonly year: number
+      /** Its month. */
+      readonly month: number
+      /** Its day. */
+      readonly day: number
+    }
+  | {
+      /** Of a Luxon `DateTime`. */
+      toMillis(): number
+    }
+  | {
+      /** Of a Day.js or Moment value. */
+      toDate(): Date
+    }
 
 /**
  * A length of time: fields, a `Temporal.Duration`, or ISO text such as `'PT15M'`. Weeks and days follow the wall
@@ -18,21 +36,44 @@ export type Time =
 export type Duration =
   | string
   | {
+      /** Whole weeks on the wall clock. */
       readonly weeks?: number | undefined
+      /** Whole days on the wall clock. */
       readonly days?: number | undefined
+      /** Exact hours. */
       readonly hours?: number | undefined
+      /** Exact minutes. */
       readonly minutes?: number | undefined
+      /** Exact seconds. */
       readonly seconds?: number | undefined
     }
 
 /** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
 export type Span =
-  { readonly startsAt: Time; readonly endsAt: Time } | { readonly startMs: number; readonly endMs: number }
+  | {
+      /** The start. */
+      readonly startsAt: Time
+      /** The end, exclusive. */
+      readonly endsAt: Time
+    }
+  | {
+      /** The start, in epoch milliseconds. */
+      readonly startMs: number
+      /** The end, exclusive, in epoch milliseconds. */
+      readonly endMs: number
+    }
 
 /** `'09:30'`, `'09:30:15'`, or fields, with the missing ones 0. */
 export type TimeOfDay =
   | string
-  | { readonly hour?: number | undefined; readonly minute?: number | undefined; readonly second?: number | undefined }
+  | {
+      /** From 0 to 23. */
+      readonly hour?: number | undefined
+      /** From 0 to 59. */
+      readonly minute?: number | undefined
+      /** From 0 to 59. */
+      readonly second?: number | undefined
+    }
 
 /** A day of the week by its full name. */
 export type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday'

@@ -26,7 +26,15 @@ export interface ScheduleJSON {
   /** Rules whose starts are removed. */
   exceptionRules?: RecurrenceJSON[]
   /** Spans that remove whatever overlaps them. */
-  exclusions?: { startsAt: string; endsAt: string }[]
+  exclusions?: SpanJSON[]
+}
+
+/** A stored span. */
+export interface SpanJSON {
+  /** Its start. */
+  startsAt: string
+  /** Its exclusive end. */
+  endsAt: string
 }
 
 /** A stored rule with its place in time. */
@@ -88,12 +96,19 @@ export interface ZoneJSON {
   name: string
   /** Its STANDARD and DAYLIGHT parts. Their times are on the clock that they replace. */
   observances: {
+    /** When it first takes effect. */
     startsAt: string
+    /** The offset until then, such as `+01:00`. */
     offsetFrom: string
+    /** The offset from then on. */
     offsetTo: string
+    /** Present in a DAYLIGHT part. */
     isDst?: true
+    /** Its TZNAME. */
     abbreviation?: string
+    /** RRULE text for when it takes effect again. */
     rules?: string[]
+    /** Other times at which it does. */
     dates?: string[]
   }[]
 }

@@ -1,5 +1,12 @@
 /** A time as ice_cube stores it: an instant with its zone's name, or ISO text where the zone is a fixed offset. */
-export type IceCubeTime = string | { time: string; zone: string }
+export type IceCubeTime =
+  | string
+  | {
+      /** ISO text in UTC. */
+      time: string
+      /** The IANA name. */
+      zone: string
+    }
 
 /** What a time has to match. Each list that is present applies, and negative days count from the end. */
 export interface IceCubeValidations {
