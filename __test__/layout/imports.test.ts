@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { describe, expect, it } from 'vitest'
+
+// Keeps the direction of imports that docs/architecture.md describes. Layers are listed from the bottom, and a part may
+// import from itself and from lower layers.
+
+const LIB_LAYERS = [
+  ['schedule-error.ts'],
+  ['errors.ts', 'text.ts'],
+  ['arguments.ts', 'native/', 'time/types.ts', 'time/wall.ts'],
+  ['zones/'],
+  ['time/'],
+  ['schedule/', 'rounding/'],
+  ['formats/', 'describe/', 'agenda/'],
+  ['availability/', 'cli/'],
+  ['entries/'],
+]
+const SRC_LAYERS = [['civil', 'error'], ['rule', 'zone'], ['schedule'], ['agenda', 'availability'], ['node']]
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => ending.test(file))
+
+/** Each file with the files that it imports, types included. */
+const graphOf = (folder, ending, importsIn) =>
+  new Map(filesIn(folder, ending).map((file) => [file, importsIn(readFileSync(`${folder}/${file}`, 'utf8'), file)]))
+
+const lib = graphOf('lib', /(?<!\.d)\.ts$/, (text, file) =>
+  [...text.matchAll(/ from '(\.[^']*)'/g)].map(([, path]) => `${posix.join(posix.dirname(file), path)}.ts`),
+)
+const src = graphOf('src', /(?<!^lib)\.rs$/, (text) => [...text.matchAll(/\bcrate::(\w+)/g)].map(([, name]) => name))
+
+function wrongWay(graph, layers) {
+  const placeOf = (file) => {
+    const part = layers.flat().find((prefix) => file.startsWith(prefix))
+    expect(part, `the layer of ${file}`).toBeDefined()
+    return { part, level: layers.findIndex((layer) => layer.includes(part)) }
+  }
+  return [...graph].flatMap(([file, imported]) => {
+    const from = placeOf(file)
+    const isAllowed = ({ part, level }) => part === from.part || level < from.level
+    return imported.filter((other) => !isAllowed(placeOf(other))).map((other) => [file, other])
+  })
+}
+
+describe('imports', () => {
+  it('point down in lib/, except where Schedule offers formats as its methods', () => {
+    const wrong = wrongWay(lib, LIB_LAYERS).map(([file, other]) => `${file} → ${other.split('/')[0]}`)
+    expect([...new Set(wrong)]).toEqual(['schedule/schedule.ts → formats'])
+  })
+
+  it('point down in src/', () => {
+    expect(src.get('node/schedule.rs')).toContain('schedule')
+    expect(wrongWay(src, SRC_LAYERS)).toEqual([])
+  })
+
+  it('lead no file of lib/ back to itself', () => {
+    const isInCycle = (file) => {
+      const reached = new Set(lib.get(file))
+      for (const next of reached) for (const other of lib.get(next) ?? []) reached.add(other)
+      return reached.has(file)
+    }
+    expect([...lib.keys()].filter(isInCycle)).toEqual([])
+  })
+
+  it('name napi only in src/node', () => {
+    const naming = [...src.keys()].filter((file) => /\bnapi\b/.test(readFileSync(`src/${file}`, 'utf8')))
+    expect([...new Set(naming.map((file) => file.split('/')[0]))]).toEqual(['node'])
+  })
+})
