@@ -1,4 +1,4 @@
-//! Ostinato's engine. Imports point one way: `node → availability → schedule → rule → zone → civil`.
+//! Ostinato's engine. Imports point one way: `node → agenda, availability → schedule → rule, zone → civil, error`.
 
 mod agenda;
 mod availability;

@@ -1,12 +1,11 @@
 //! Keeps agendas and their indexes for `lib/agenda`, and searches them.
 
-use super::output::{MAX_RESULTS, Output};
+use super::output::{MAX_RESULTS, Output, too_many};
 use super::schedule::match_of;
 use super::state::{Resource, with_state};
 use super::words::clamp_ms;
 use crate::agenda::{Refusal, Search};
 use crate::civil::Instant;
-use crate::error::Error;
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 
@@ -80,8 +79,7 @@ pub fn agenda_find(
             }
             Err(Refusal::Fruitless(slot)) => output.push(slot as f64),
             Err(Refusal::TooMany) => {
-                let advice = "ask about a shorter window or for fewer, or use watch()";
-                return Err(Error::LimitExceeded(format!("there are more than {MAX_RESULTS} results: {advice}")));
+                return Err(too_many(MAX_RESULTS, "results: ask about a shorter window or for fewer, or use watch()"));
             }
         }
         Ok(output.finish())

@@ -1,11 +1,11 @@
 //! Availabilities in the layouts of `lib/availability`, and the questions about them. All times are in milliseconds.
 
-use super::output::{MAX_RESULTS, Output};
+use super::output::{MAX_RESULTS, Output, check_count};
 use super::state::{Resource, with_state};
 use super::words::{Words, clamp_ms};
 use crate::availability::{Availability, Duration, Reason, Refusal, Request, SlotQuery, conflicts};
 use crate::civil::Instant;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::schedule::{Span, Sweep};
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
@@ -17,18 +17,6 @@ const MAX_LISTED: usize = 10 * MAX_RESULTS;
 
 /// Stands for the number of a slot's participants where they are those of the slot before.
 const AS_BEFORE: f64 = -1.0;
-
-/// A second handle to a schedule or an availability, which lasts until it is released itself.
-#[napi(catch_unwind)]
-pub fn share(handle: u32) -> napi::Result<u32, &'static str> {
-    with_state(|state| {
-        let shared = match state.resources.availability(handle) {
-            Ok(availability) => Resource::Availability(availability.clone()),
-            Err(_) => Resource::Schedule(state.resources.schedule(handle)?.clone()),
-        };
-        Ok(state.resources.add(shared))
-    })
-}
 
 #[napi(catch_unwind)]
 pub fn create_availability(words: &[f64]) -> napi::Result<u32, &'static str> {
@@ -155,14 +143,6 @@ pub fn schedules_conflict(leader: u32, other: u32, from: f64, to: f64) -> napi::
         let (leader, other) = (state.resources.schedule(leader)?, state.resources.schedule(other)?);
         conflicts(leader, other, clamp_ms(from)..clamp_ms(to), &mut state.sweep)
     })
-}
-
-fn check_count(count: usize, most: usize, what_and_advice: &str) -> Result<()> {
-    if count <= most {
-        Ok(())
-    } else {
-        Err(Error::LimitExceeded(format!("there are more than {most} {what_and_advice}")))
-    }
 }
 
 fn ask(of: &RefCell<Availability>, request: Request, books: bool, sweep: &mut Sweep) -> Result<Option<Refusal>> {

@@ -8,13 +8,13 @@ use napi_derive::napi;
 /// The most results that one call may return.
 pub const MAX_RESULTS: usize = 5_000_000;
 
-pub fn check_result_count(count: usize) -> Result<()> {
-    if count <= MAX_RESULTS {
-        return Ok(());
-    }
-    Err(Error::LimitExceeded(format!(
-        "there are more than {MAX_RESULTS} results: ask about a shorter window, or use iterate()"
-    )))
+pub fn check_count(count: usize, most: usize, what_and_advice: &str) -> Result<()> {
+    if count <= most { Ok(()) } else { Err(too_many(most, what_and_advice)) }
+}
+
+#[cold]
+pub fn too_many(most: usize, what_and_advice: &str) -> Error {
+    Error::LimitExceeded(format!("there are more than {most} {what_and_advice}"))
 }
 
 #[allow(unsafe_code)]

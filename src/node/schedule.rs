@@ -1,6 +1,6 @@
 //! Compiles definitions in the layout of `lib/schedule/definition-words.ts`, and answers queries.
 
-use super::output::{MAX_RESULTS, Output, check_result_count};
+use super::output::{MAX_RESULTS, Output, check_count};
 use super::rule::read_rule;
 use super::state::{Resource, with_state};
 use super::words::{Words, clamp_ms};
@@ -59,7 +59,7 @@ pub fn find_occurrences(
             output.rows(batch, |found| [found.start_ms as f64, found.end_ms as f64, found.source.into()]);
             ControlFlow::Continue(())
         })?;
-        check_result_count(count)?;
+        check_count(count, MAX_RESULTS, "results: ask about a shorter window, or use iterate()")?;
         Ok(output.finish())
     })
 }

@@ -63,7 +63,7 @@ impl Resources {
 pub struct State {
     pub resources: Resources,
     pub sweep: Sweep,
-    /// The part of the last answer that did not fit in JavaScript's array.
+    /// The last answer, if it did not fit in JavaScript's array.
     pub overflow: Vec<f64>,
 }
 
@@ -73,6 +73,18 @@ thread_local! {
 
 pub fn with_state<T>(work: impl FnOnce(&mut State) -> Result<T>) -> std::result::Result<T, Thrown> {
     Ok(STATE.with_borrow_mut(work)?)
+}
+
+/// A second handle to a schedule or an availability, which lasts until it is released itself.
+#[napi(catch_unwind)]
+pub fn share(handle: u32) -> napi::Result<u32, &'static str> {
+    with_state(|state| {
+        let shared = match state.resources.availability(handle) {
+            Ok(availability) => Resource::Availability(availability.clone()),
+            Err(_) => Resource::Schedule(state.resources.schedule(handle)?.clone()),
+        };
+        Ok(state.resources.add(shared))
+    })
 }
 
 #[napi(catch_unwind)]
