@@ -1,6 +1,6 @@
 import { ScheduleError } from '../../../errors'
 import { Compiled, DAWN, DOOM, STARTING } from '../../../schedule/compiled'
-import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../schedule/definition'
+import { isEndless, type Recurrence, type Series, withOnly } from '../../../schedule/definition'
 import { type Occurrence, sourceOf } from '../../../schedule/occurrence'
 import { NUMBER_PART_KEYS, type RuleParts } from '../../../schedule/rule-parts'
 import type { Bounds } from '../../../time/read-time'
@@ -9,10 +9,10 @@ import { utcZone } from '../../../zones/lookup'
 import { type Differences, differences, sizeOf, type Wanted } from './differences'
 import { endedAt } from './ending'
 import { narrowed, plainRule, rewordings } from './rewordings'
+import type { Setting } from './setting'
 import {
   cannotSay,
   compileAsRead,
-  type Dialect,
   hasLocalName,
   type Statement,
   singleOf,
@@ -31,15 +31,6 @@ const MOST_LISTED = 100_000
 /** Enough to pass a repeated hour second by second. */
 const MOST_TRIED_AS_START = 8000
 const SAMPLED_FOR_NARROWING = 5000
-
-/** What surrounds the series that is restated. */
-export interface Setting {
-  /** It has no moves: the starts that they left are among its exceptions. */
-  readonly definition: Definition
-  readonly dialect: Dialect
-  /** Starts that were moved away, ascending. Each can still be a DTSTART, as its override will name it. */
-  readonly moved: readonly number[]
-}
 
 /**
  * Says one series in iCalendar's terms, less what `twins` give already. Each likely rule is expanded as a reader would

@@ -2,8 +2,16 @@ import { Compiled, DAWN, DOOM } from '../../../schedule/compiled'
 import { type Definition, type Entry, isSeries, type Move } from '../../../schedule/definition'
 import { sourceOf } from '../../../schedule/occurrence'
 import { instantOfLocal } from '../../../time/local-time'
-import type { Setting } from './restate'
 import { type Dialect, type Single, singleOf } from './timing'
+
+/** What surrounds the series that is restated. */
+export interface Setting {
+  /** It has no moves: the starts that they left are among its exceptions. */
+  readonly definition: Definition
+  readonly dialect: Dialect
+  /** Starts that were moved away, ascending. Each can still be a DTSTART, as its override will name it. */
+  readonly moved: readonly number[]
+}
 
 export interface Moved extends Single {
   readonly origin: Move
