@@ -8,6 +8,8 @@ import { clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeTe
 import { restate } from './restate'
 import { lengthText, runText } from './series'
 
+const CONTROL_RUNS = new RegExp(`${CONTROLS}+`, 'gu')
+
 /** Sentences in the order in which they apply: what happens, its exceptions, moves, and the exclusions over them all. */
 export function scheduleText(state: ScheduleState, words: Words): string {
   const { definition } = state
@@ -127,8 +129,6 @@ function startText(time: LocalTime, isDate: boolean, definition: Definition, wor
 function sentenceOf({ label }: Details, text: string, words: Words): string {
   return label ? words.labelled(oneLine(label), text) : capitalized(text)
 }
-
-const CONTROL_RUNS = new RegExp(`${CONTROLS}+`, 'gu')
 
 function oneLine(text: string): string {
   return text.replace(CONTROL_RUNS, ' ')
