@@ -77,6 +77,19 @@ describe('a zone', () => {
     expect(localStarts(loaded.nextOccurrences(1, '3000-07-01'))).toEqual(['3000-07-01T09:00:00+04:00'])
   })
 
+  it.each(['tzone://Microsoft/Custom', '(GMT+03:00) Island Time : North, South', ''])(
+    `is the file's own under the unquoted name %j`,
+    (tzid) => {
+      const file = calendar(ISLAND, event('DTSTART;TZID=Island time:20270701T090000')).replaceAll('Island time', tzid)
+      expect(agendaOf(file)).toEqual(['07-01T09:00+04:00'])
+    },
+  )
+
+  it('is not named by an empty TZID that the file does not define', () => {
+    const file = calendar(event('DTSTART;TZID=:20270701T090000'))
+    expect(agendaOf(file, { timeZone: 'Asia/Tokyo' })).toEqual(['07-01T09:00+09:00'])
+  })
+
   it(`is the file's own where its name is an abbreviation`, () => {
     const file = calendar(ISLAND, event('DTSTART;TZID=Island time:20270701T090000')).replaceAll('Island time', 'EST')
     expect(agendaOf(file)).toEqual(['07-01T09:00+04:00'])

@@ -12,6 +12,7 @@ const COLON = 58
 const SEMICOLON = 59
 const EQUALS = 61
 const QUOTE = 34
+const ZERO = 48
 const NINE = 57
 
 export function isName(upperCase: string): boolean {
@@ -79,8 +80,17 @@ function endOfField(line: string, from: number, alsoEndsAt: number): number {
   return at
 }
 
-/** Outlook writes `TZID=(UTC+01:00) Amsterdam` and Java `TZID=GMT+05:30`, without the quotes that a colon needs. */
-const COLON_IN_ZONE = /^:\d\d(?!\d)[^:]*[:;]/
+/**
+ * Outlook writes `TZID=(UTC+01:00) Amsterdam` and `TZID=tzone://Microsoft/Utc`, and Java `TZID=GMT+05:30`, without the
+ * quotes that a colon needs. The value itself begins with a year.
+ */
+const COLON_IN_ZONE = /^:(?!\s*\d{3}).*?:\s*\d{4}/
+
+/** A quick test for the usual case. */
+function startsYear(line: string, at: number): boolean {
+  const third = line.charCodeAt(at + 2)
+  return line.charCodeAt(at) > ZERO && line.charCodeAt(at) <= NINE && third >= ZERO && third <= NINE
+}
 
 function endOfValue(line: string, from: number, isZone: boolean): number {
   let isQuoted = false
@@ -89,7 +99,7 @@ function endOfValue(line: string, from: number, isZone: boolean): number {
     if (code === QUOTE) isQuoted = !isQuoted
     else if (!isQuoted && code === SEMICOLON) return at
     else if (!isQuoted && code === COLON) {
-      const isInZone = isZone && line.charCodeAt(at - 1) <= NINE && COLON_IN_ZONE.test(line.slice(at, at + 200))
+      const isInZone = isZone && !startsYear(line, at + 1) && COLON_IN_ZONE.test(line.slice(at, at + 200))
       if (!isInZone) return at
     }
   }

@@ -13,8 +13,8 @@ export interface WrittenTime {
   readonly zone: Zone | undefined
 }
 
-/** Finds the zone for a TZID, or throws. */
-export type ZoneResolver = (tzid: string) => Zone
+/** Finds the zone for a TZID, or throws. An empty one may name none. */
+export type ZoneResolver = (tzid: string) => Zone | undefined
 
 const BASIC_FORM = /^\d{8}(?:T\d{6}Z?)?$/
 
@@ -27,7 +27,7 @@ export function readWrittenTime(text: string, line: ContentLine, zoneOf: ZoneRes
   const { VALUE, TZID } = line.parameters
   // Some programs mark a time as a date. At midnight the mark is believed, and otherwise the time.
   if (isDate || (VALUE?.toUpperCase() === 'DATE' && wall % DAY === 0)) return { wall, isDate: true, zone: undefined }
-  return { wall, isDate, zone: isUtc ? utcZone() : TZID ? zoneOf(TZID) : undefined }
+  return { wall, isDate, zone: isUtc ? utcZone() : TZID === undefined ? undefined : zoneOf(TZID) }
 }
 
 interface Reading {

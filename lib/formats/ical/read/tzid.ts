@@ -28,8 +28,8 @@ export function findZoneByTzid(tzid: string): Zone | undefined {
   return findZone(tzid) ?? afterVendorPrefix(tzid) ?? byOutlookLabel(tzid.trim())
 }
 
-export function readTzid(tzid: string): Zone {
-  return findZoneByTzid(tzid) ?? readZone(tzid, 'TZID')
+export function readTzid(tzid: string): Zone | undefined {
+  return tzid === '' ? undefined : (findZoneByTzid(tzid) ?? readZone(tzid, 'TZID'))
 }
 
 /** As in `/mozilla.org/20050126_1/America/New_York`. */

@@ -36,7 +36,9 @@ export class CalendarZones implements TimingContext {
   readonly defaultZone = (): Zone =>
     this.#given ?? (this.#declared === '' ? utcZone() : this.#find(this.#declared, CALENDAR_ZONE))
 
-  readonly zoneOf = (tzid: string): Zone => this.#find(tzid, 'TZID')
+  /** Outlook leaves the name of some zones empty, both where it defines them and where it uses them. */
+  readonly zoneOf = (tzid: string): Zone | undefined =>
+    tzid === '' && !this.#definitions.has('') ? undefined : this.#find(tzid, 'TZID')
 
   contextOf(event: Component): TimingContext {
     const own = this.#given === undefined ? valueIn(event, EVENT_ZONE) : undefined
@@ -76,7 +78,7 @@ function keyOf(tzid: string): string {
 }
 
 function readTimeZone(definition: Component): Zone {
-  const name = nameOf(valueIn(definition, 'TZID') ?? '')
+  const name = nameOf(valueIn(definition, 'TZID') ?? '') || 'Unnamed'
   const parts = definition.children.filter((part) => part.name === 'STANDARD' || part.name === 'DAYLIGHT')
   let observances: Observance[]
   try {
