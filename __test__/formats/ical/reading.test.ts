@@ -27,6 +27,21 @@ describe('an event', () => {
     expect(hoursOf(file)).toEqual([1, 1, 1, 3])
   })
 
+  it.each([
+    [['DTEND:', 'DURATION:PT2H', 'EXRULE:'], [2]],
+    [['DURATION:'], [0]],
+    [['DURATION:P1DT'], [24]],
+    [['RRULE:FREQ=DAILY;COUNT=-1;UNTIL=20270302'], [0, 0]],
+    [['RRULE:FREQ=DAILY;UNTIL=20270302;COUNT=0'], [0, 0]],
+    [['RRULE:FREQ=DAILY;COUNT=0'], []],
+  ])('with the unused fields of %j has the hours %j', (lines, hours) => {
+    expect(hoursOf(calendar(event('DTSTART:20270301T090000Z', ...lines)))).toEqual(hours)
+  })
+
+  it('is told how a file writes a time', () => {
+    expect(parseCalendar(calendar(event('DTSTART:soon'))).warnings[0].message).toMatch(/"soon".*20270104T093000/)
+  })
+
   it('keeps its text, properties and alarms', () => {
     const text = ['SUMMARY:Tea\\, cake\\; and\\nmore \\\\n', 'LOCATION:Hall', 'CATEGORIES:a\\,b,c']
     const rest = ['ATTENDEE;CN="Desk; front":mailto:desk@example.com', 'BEGIN:VALARM', 'TRIGGER:-PT5M', 'END:VALARM']

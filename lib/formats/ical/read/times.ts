@@ -1,4 +1,4 @@
-import { invalid } from '../../../errors'
+import { invalid, ScheduleError } from '../../../errors'
 import { instantOfLocal, type LocalClock, type LocalTime, toStart } from '../../../time/local-time'
 import { parseTime } from '../../../time/parse-time'
 import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, wallOfDate, wallOfTime } from '../../../time/wall'
@@ -45,11 +45,14 @@ function readBasicForm(text: string): Reading {
 
 /** Lower case, stray spaces, and ISO text with dashes, a fraction or an offset. */
 function readOtherForm(text: string, field: string): Reading {
-  const { kind, ms, zoneName } = parseTime(text.trim().replace(/^(\d{8})Z$/i, '$1'), field)
-  return {
-    wall: zoneName === undefined ? roundDown(ms, SECOND) : NaN,
-    isDate: kind === 'date',
-    isUtc: kind === 'instant',
+  try {
+    const { kind, ms, zoneName } = parseTime(text.trim().replace(/^(\d{8})Z$/i, '$1'), field)
+    const wall = zoneName === undefined ? roundDown(ms, SECOND) : NaN
+    return { wall, isDate: kind === 'date', isUtc: kind === 'instant' }
+  } catch (error) {
+    if (!(error instanceof ScheduleError)) throw error
+    // Its advice is for a caller, who may give a `Date`. A file may not.
+    return { wall: NaN, isDate: false, isUtc: false }
   }
 }
 

@@ -32,10 +32,11 @@ export interface Start {
   readonly allDay: boolean
 }
 
+/** A line without a value says nothing: templates leave them so. */
 export function findLine(lines: readonly ContentLine[], name: string): ContentLine | undefined {
   let found: ContentLine | undefined
   for (const line of lines) {
-    if (line.name !== name) continue
+    if (line.name !== name || line.value.trim() === '') continue
     if (found !== undefined && (found.value !== line.value || found.parameters.TZID !== line.parameters.TZID)) {
       throw new ScheduleError('INVALID_FORMAT', `${name} is given twice with different values: keep one`)
     }
@@ -53,11 +54,16 @@ export function readStartLine(line: ContentLine, context: TimingContext): Start 
 export function readLength(lines: readonly ContentLine[], start: Start, zoneOf: ZoneResolver): Length {
   const end = findLine(lines, 'DTEND')
   const duration = end === undefined ? findLine(lines, 'DURATION') : undefined
-  let length = duration === undefined ? NO_LENGTH : readWholeSeconds(duration.value, 'DURATION')
+  let length = duration === undefined ? NO_LENGTH : readWrittenLength(duration.value, 'DURATION')
   if (end !== undefined) length = lengthUntil(readWrittenTime(end.value, end, zoneOf), start, end)
   if (!start.allDay || (duration !== undefined && length.ms % DAY !== 0)) return length
   // Many programs end a one-day event on the day that it starts.
   return nominalMs(length) === 0 ? ONE_DAY : { days: Math.ceil(nominalMs(length) / DAY), ms: 0 }
+}
+
+/** Some programs write the `T` with no time after it, as in `P1DT`. */
+function readWrittenLength(text: string, field: string): Length {
+  return readWholeSeconds(text.replace(/(?<=[DW])T\s*$/i, ''), field)
 }
 
 function lengthUntil(end: WrittenTime, { zone, time, allDay }: Start, line: ContentLine): Length {
@@ -89,20 +95,28 @@ export function readTiming(
       }
     } else if (line.name === 'RRULE' && !(isEvent && line.value.trim() === '')) {
       definition.entries.push({
-        rule: readRuleLine(line, allDay),
+        rule: readRuleLine(isEvent ? withoutUnsetCount(line) : line, allDay),
         startsAt,
         includesStart: isEvent,
         length,
         label,
         allDay,
       })
-    } else if (line.name === 'EXRULE') {
+    } else if (line.name === 'EXRULE' && line.value.trim() !== '') {
       definition.exceptionRules.push({ rule: readRuleLine(line, allDay), startsAt, allDay })
     }
   }
   if (definition.entries.length === 0) definition.entries.push({ at: startsAt, length, label, allDay })
   for (const oneOff of oneOffs) definition.entries.push(oneOff)
   return definition
+}
+
+const UNSET_COUNT = /;COUNT=(?:-1|0)(?=;|$)/i
+
+/** Some programs write both ends of a rule, with -1 or 0 for the one that is not in use. */
+function withoutUnsetCount(line: ContentLine): ContentLine {
+  if (!UNSET_COUNT.test(line.value) || !/UNTIL=/i.test(line.value)) return line
+  return { ...line, value: line.value.replace(UNSET_COUNT, '') }
 }
 
 function readRuleLine(line: ContentLine, allDay: boolean): RuleParts {
@@ -128,7 +142,7 @@ function readExtraDate(
     : onClock(written, definition, 'RDATE')
   if (endText === undefined) return { at, ...details }
   const length = /^\s*[+-]?P/i.test(endText)
-    ? readWholeSeconds(endText, 'the period in RDATE')
+    ? readWrittenLength(endText, 'the period in RDATE')
     : lengthUntil(readWrittenTime(endText, line, zoneOf), { zone: definition.zone, time: at, allDay: false }, line)
   return { at, length, label: details.label, allDay: false }
 }
