@@ -136,6 +136,8 @@ describe('a file as people have it', () => {
     ['LF', clean.replaceAll('\r\n', '\n')],
     ['CR', clean.replaceAll('\r\n', '\r')],
     ['blank lines', clean.replaceAll('\r\n', '\r\n\r\n')],
+    ['indents', clean.replace('é', 'é\r\n ').replaceAll('\r\n', '\n    ')],
+    ['unescaped prose', clean.replace('RRULE', 'DESCRIPTION:Doors at 8\r\nBegin: 9 sharp\r\nRRULE')],
     ['lower case', clean.toLowerCase()],
     ['a fold inside a character', Buffer.concat([bytes.subarray(0, cut), Buffer.from('\r\n '), bytes.subarray(cut)])],
     ['an ArrayBuffer', new Uint8Array(bytes).buffer],

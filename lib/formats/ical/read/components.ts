@@ -18,13 +18,23 @@ export interface Component {
 /** The file's calendars. Events outside any make up one more. */
 export function readComponents(text: string): Component[] {
   const tree = new Tree()
-  eachUnfoldedLine(text, (line, number) => tree.add(line, number))
+  eachUnfoldedLine(withoutIndents(text), (line, number) => tree.add(line, number))
   return tree.finish(text)
 }
 
 export function valueIn({ lines }: Component, name: string): string | undefined {
   for (const line of lines) if (line.name === name) return line.value
   return undefined
+}
+
+const FIRST_INDENT = /^\s*BEGIN:VCALENDAR[ \t]*[\r\n]+([ \t]+)(?=[A-Z])/i
+const INDENT = /^[ \t]+(?=([A-Z][A-Z0-9-]*[:;])?)/gm
+
+/** Nothing is ever folded onto the first line, so an indent there means that all are indented, as in a template. */
+function withoutIndents(text: string): string {
+  const margin = FIRST_INDENT.exec(text)?.[1]
+  if (margin === undefined) return text
+  return text.replace(INDENT, (indent, name?: string) => (name === undefined ? indent.slice(margin.length) : ''))
 }
 
 function eachUnfoldedLine(text: string, visit: (line: string, number: number) => void): void {
@@ -49,6 +59,11 @@ function eachUnfoldedLine(text: string, visit: (line: string, number: number) =>
   if (pending !== '') visit(pending, pendingNumber)
 }
 
+/** `Begin: 10 am`, from a description whose line breaks were not escaped, would swallow the rest of its event. */
+function isProse({ name, value }: ContentLine): boolean {
+  return name === 'BEGIN' && /^\s(?!\s*(?:V[A-Z]+|X-\S+)\s*$)/i.test(value)
+}
+
 function component(name: string, line: number): Component {
   return { name, line, lines: [], children: [], strays: undefined, lacks: undefined }
 }
@@ -64,7 +79,7 @@ class Tree {
 
   add(text: string, number: number): void {
     const line = parseContentLine(text)
-    if (line === undefined) {
+    if (line === undefined || (this.#current.name === 'VEVENT' && isProse(line))) {
       if (text.trim() === '' || this.#current === this.#root) return
       this.#current.strays ??= []
       this.#current.strays.push(text)
