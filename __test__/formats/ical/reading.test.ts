@@ -38,6 +38,22 @@ describe('an event', () => {
     expect(hoursOf(calendar(event('DTSTART:20270301T090000Z', ...lines)))).toEqual(hours)
   })
 
+  it('takes the length of a period that starts with an instance, unless that is removed or overridden', () => {
+    const periods = 'RDATE;VALUE=PERIOD:20270301T090000Z/PT2H,20270302T090000Z/PT3H'
+    const single = ['UID:1', 'DTSTART:20270301T090000Z', 'DURATION:PT1H', periods]
+    const daily = [...single, 'RRULE:FREQ=DAILY;COUNT=3']
+    const override = event('UID:1', 'RECURRENCE-ID:20270302T090000Z', 'DTSTART:20270302T100000Z', 'DURATION:PT5H')
+    expect(hoursOf(calendar(event(...single)))).toEqual([2, 3])
+    expect(hoursOf(calendar(event(...daily)))).toEqual([2, 3, 1])
+    expect(hoursOf(calendar(event(...daily, 'EXDATE:20270302T090000Z')))).toEqual([2, 1])
+    expect(hoursOf(calendar(event(...daily), override))).toEqual([2, 5, 1])
+  })
+
+  it('keeps its length in an override that gives no times', () => {
+    const master = event('UID:1', 'DTSTART:20270301T090000Z', 'DURATION:PT1H', 'RRULE:FREQ=DAILY;COUNT=2')
+    expect(hoursOf(calendar(master, event('UID:1', 'RECURRENCE-ID:20270302T090000Z', 'SUMMARY:New')))).toEqual([1, 1])
+  })
+
   it('is told how a file writes a time', () => {
     expect(parseCalendar(calendar(event('DTSTART:soon'))).warnings[0].message).toMatch(/"soon".*20270104T093000/)
   })

@@ -114,6 +114,12 @@ export function scheduleWith(master: Definition, changes: readonly Change[]): Sc
   for (const { from, to } of singles) {
     if (to === undefined) definition.exceptions.push({ ...stretchAt(from).place(from), wholeDay: false })
   }
+  // The master's own moves are RDATE periods, which yield to any override.
+  const overridden = new Set(singles.map(({ from }) => instantOfLocal(from, master)))
+  for (const move of master.moves) {
+    const isOwn = stretchAt(move.from).change === undefined && !overridden.has(instantOfLocal(move.from, master))
+    if (isOwn) definition.moves.push(move)
+  }
   // An EXDATE names an instance by its original start, so it never removes one that was moved onto that time.
   const hasRemovals = definition.exceptions.length + definition.exceptionRules.length > 0
   const removals = new Compiled({ ...definition, entries: [], moves: [] })

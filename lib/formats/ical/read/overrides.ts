@@ -95,7 +95,9 @@ class Instances {
 function replacementIn(master: Definition, event: WrittenEvent): Change['to'] {
   const text = textOf(event)
   const start = startOf(event)
-  const length = readLength(event.component.lines, start, event.context.zoneOf)
+  const { lines } = event.component
+  const keepsTimes = !lines.some(({ name }) => name === 'DTSTART' || name === 'DTEND' || name === 'DURATION')
+  const length = keepsTimes ? master.length : readLength(lines, start, event.context.zoneOf)
   const details: Details = { length, label: text.summary, allDay: start.allDay }
   if (start.zone.name === master.zone.name) return { at: start.time, details, text }
   // Days are counted on the override's own clock.

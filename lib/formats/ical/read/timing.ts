@@ -1,16 +1,19 @@
 import { invalid, ScheduleError } from '../../../errors'
+import { Compiled } from '../../../schedule/compiled'
 import {
   type Definition,
   type Details,
   type Exception,
   emptyDefinition,
   exceptionAt,
+  type Move,
   type OneOff,
+  withOnly,
 } from '../../../schedule/definition'
 import { checkAllDayRule } from '../../../schedule/read-options'
 import type { RuleParts } from '../../../schedule/rule-parts'
 import { parseRuleText } from '../../../schedule/rule-text'
-import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds } from '../../../time/duration'
+import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds, sameLength } from '../../../time/duration'
 import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../../time/local-time'
 import { DAY, roundDown } from '../../../time/wall'
 import type { Zone } from '../../../zones/zone'
@@ -107,8 +110,23 @@ export function readTiming(
     }
   }
   if (definition.entries.length === 0) definition.entries.push({ at: startsAt, length, label, allDay })
-  for (const oneOff of oneOffs) definition.entries.push(oneOff)
+  addExtraDates(definition, oneOffs)
   return definition
+}
+
+/** A period that starts with an instance gives that one its length, and is no second one (RFC 5545 §3.8.5.3). */
+function addExtraDates(definition: Definition, oneOffs: readonly OneOff[]): void {
+  const isUnusual = ({ length }: OneOff): boolean => !sameLength(length, definition.length)
+  const usual = oneOffs.some(isUnusual) ? new Compiled(withOnly(definition, [...definition.entries])) : undefined
+  const resized = new Map<number, Move>()
+  for (const oneOff of oneOffs) {
+    const { at, ...details } = oneOff
+    const ms = usual !== undefined && isUnusual(oneOff) ? instantOfLocal(at, definition) : undefined
+    if (ms !== undefined && usual?.any(ms, ms + 1))
+      resized.set(ms, { from: at, to: at, ...details, despiteExceptions: false })
+    else definition.entries.push(oneOff)
+  }
+  for (const move of resized.values()) definition.moves.push(move)
 }
 
 const UNSET_COUNT = /;COUNT=(?:-1|0)(?=;|$)/i
