@@ -169,6 +169,28 @@ describe('the file', () => {
   })
 })
 
+describe('what other programs would misread', () => {
+  const island = parseCalendar(calendar(ISLAND, event('DTSTART;TZID=Island time:20270101T090000'))).events[0].schedule
+
+  it.each([
+    ['a rule in UTC', rome().repeatHourly({ interval: 5 })],
+    ['a fixed offset', rome({ timeZone: '+05:30' }).repeatDaily()],
+    [`a file's own zone`, island.repeatDaily()],
+  ])('is left out: X-WR-TIMEZONE with %s', (_, schedule) => {
+    const file = writeCalendar(schedule.addOccurrence('2027-01-02', { allDay: true, duration: 'P1D' }))
+    const spans = (source) => source.occurrencesBetween('2027-01-01', '2027-01-04').map((o) => [o.startMs, o.endMs])
+    expect(file).not.toMatch(/X-WR-TIMEZONE|TZID="/)
+    expect(spans(parseCalendar(file)).sort()).toEqual(spans(schedule).sort())
+  })
+
+  it('is spelled out: the weekday of a week number', () => {
+    expect(timing(rome().repeat('FREQ=YEARLY;BYWEEKNO=2'))).toEqual([
+      'DTSTART:20270115T090000',
+      'RRULE:FREQ=YEARLY;BYWEEKNO=2;BYDAY=FR',
+    ])
+  })
+})
+
 describe('toICal', () => {
   it.each([
     'DTSTART;TZID=Europe/Rome:20270104T090000\nDURATION:PT45M\nRRULE:FREQ=WEEKLY;BYDAY=MO;COUNT=5\nEXDATE;TZID=Europe/Rome:20270111T090000',

@@ -4,7 +4,7 @@ import type { ContentLine } from './content-line'
 
 export const TIMING_NAMES: ReadonlySet<string> = new Set('DTSTART DTEND DURATION RRULE RDATE EXDATE EXRULE'.split(' '))
 
-/** iCalendar gives a date no zone. This keeps an event's, where it is not that of the whole calendar. */
+/** iCalendar gives a date no zone. This keeps an event's, or a calendar's, where X-WR-TIMEZONE cannot. */
 export const EVENT_ZONE = 'X-OSTINATO-TIMEZONE'
 export const CALENDAR_ZONE = 'X-WR-TIMEZONE'
 

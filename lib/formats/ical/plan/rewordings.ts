@@ -20,7 +20,8 @@ export function rewordings(series: Series, start: number): RuleParts[] {
   const plain = plainRule(series)
   const shift = (series.shift ?? 0) * SECOND
   const rule = daysLater(plain, Math.floor(start / DAY) - Math.floor((start - shift) / DAY))
-  if (rule.missingDays === 'skip') return [rule]
+  // Readers differ on which days a week number means by itself.
+  if (rule.missingDays === 'skip') return [rule.weekNumbers.length > 0 ? withOwnDays(rule, start) : rule]
   const spelled = shift === 0 ? withOwnDays(rule, series.startsAt.wall) : rule
   const skipping: RuleParts = { ...spelled, missingDays: 'skip' }
   const [day = 0] = spelled.monthDays

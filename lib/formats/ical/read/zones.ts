@@ -30,7 +30,7 @@ export class CalendarZones implements TimingContext {
       if (child.name === 'VTIMEZONE') this.#definitions.set(keyOf(valueIn(child, 'TZID') ?? ''), child)
     }
     this.#given = given
-    this.#declared = unescapeText(valueIn(calendar, CALENDAR_ZONE) ?? '').trim()
+    this.#declared = unescapeText(valueIn(calendar, CALENDAR_ZONE) ?? valueIn(calendar, EVENT_ZONE) ?? '').trim()
   }
 
   readonly defaultZone = (): Zone =>

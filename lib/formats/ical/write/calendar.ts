@@ -1,5 +1,6 @@
+import { ObservedZone } from '../../../schedule/observed-zone'
 import type { Schedule } from '../../../schedule/schedule'
-import { roundDown, SECOND } from '../../../time/wall'
+import { parseOffset, roundDown, SECOND } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 import { overrideOf } from '../overriding'
@@ -27,7 +28,13 @@ export function writeCalendar(
   const zones = planned.map(({ event }) => event.definition.zone)
   const dated = planned.find(({ timings }) => timings.some(({ isDate }) => isDate))?.event.definition.zone
   const writer = new CalendarWriter(zones.every(({ name }) => name === zones[0]?.name) ? zones[0] : dated)
-  return writer.finish(planned.flatMap(({ event, timings }) => writer.event(event, timings)))
+  const recursInUtc = planned.some(({ timings }) =>
+    timings.some(({ zone, isDate, rules }) => zone === utcZone() && !isDate && rules.length > 0),
+  )
+  return writer.finish(
+    planned.flatMap(({ event, timings }) => writer.event(event, timings)),
+    recursInUtc,
+  )
 }
 
 class CalendarWriter {
@@ -41,12 +48,13 @@ class CalendarWriter {
     this.#zone = zone
   }
 
-  finish(events: string[]): string {
+  finish(events: string[], recursInUtc: boolean): string {
+    // Other programs take only an IANA name in X-WR-TIMEZONE, and some move a rule in UTC onto that zone's clock.
+    const isIana = !(this.#zone instanceof ObservedZone) && parseOffset(this.#zone.name) === undefined
+    const name = isIana && !recursInUtc ? CALENDAR_ZONE : EVENT_ZONE
     // A calendar needs a component, so an empty one has its zone's.
     const namesZone = this.#zone !== utcZone() || events.length === 0
-    const zone = namesZone
-      ? [formatLine({ name: CALENDAR_ZONE, value: this.#zones.nameOf(this.#zone, this.#now) })]
-      : []
+    const zone = namesZone ? [formatLine({ name, value: this.#zones.nameOf(this.#zone, this.#now) })] : []
     const head = ['VERSION:2.0', 'PRODID:-//Ostinato//Ostinato//EN', 'CALSCALE:GREGORIAN', ...zone]
     return `${component('VCALENDAR', [...head, ...this.#zones.lines(), ...events])
       .map(fold)

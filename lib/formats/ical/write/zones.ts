@@ -48,6 +48,8 @@ export class ZonesInUse {
 
   /** A zone of a file's own must not be mistaken for a namesake. */
   #freeTzid(zone: Zone): string {
+    // A colon needs quotes, which Outlook does not take.
+    if (!(zone instanceof ObservedZone) && /^[+-]/.test(zone.name)) return zone.name.replaceAll(':', '')
     const name = zone.name.replace(/[\\"\p{Cc}]/gu, '').trim() || 'Zone'
     const isMisread = zone instanceof ObservedZone && !looksLikeAbbreviation(name) && findZoneByTzid(name) !== undefined
     let tzid = name
