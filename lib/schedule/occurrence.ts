@@ -1,5 +1,6 @@
 import { instantOfLocal, type LocalClock } from '../time/local-time'
-import { SECOND } from '../time/wall'
+import { DAY, SECOND } from '../time/wall'
+import { utcZone } from '../zones/lookup'
 import { type Entry, isSeries, type Move } from './definition'
 
 /** What the occurrences of one series, one-off or move share. */
@@ -71,7 +72,10 @@ export class Occurrence {
 
   /** The times as local ISO text with their offsets. */
   toJSON(): OccurrenceJSON {
-    const { zone } = this.#source.clock
+    const { clock, origin } = this.#source
+    // A calendar without a zone has its dates in UTC, even one that replaces an instance of a series elsewhere.
+    const isUtcDate = this.allDay && 'from' in origin && origin.to.wall % DAY !== 0 && this.startMs % DAY === 0
+    const zone = isUtcDate ? utcZone() : clock.zone
     return {
       startsAt: zone.format(this.startMs),
       endsAt: zone.format(this.endMs),

@@ -40,6 +40,11 @@ const CASES = [
     [first, moved, '04-06T11:00+02:00 Changed'],
   ],
   [
+    'may be a whole day, which keeps its date',
+    [master(), override(SECOND, 'DTSTART;VALUE=DATE:20270330')],
+    [first, '03-30T00:00+00:00 Changed', third],
+  ],
+  [
     'matches an all-day instance by its written date',
     [
       event('UID:1', 'DTSTART;VALUE=DATE:20270301', 'RRULE:FREQ=DAILY;COUNT=2'),

@@ -74,6 +74,11 @@ export function timingOfSingle({ startMs, endMs, origin }: Single, zone: Zone): 
   if (takesDates(origin) && zone.startOfDay(wall) === startMs) {
     return timingOf({ origin, zone, start: roundDown(wall, DAY), isDate: true, length: origin.length, rules: [] })
   }
+  // An override's date, from a calendar whose dates are in UTC.
+  if (origin.allDay && 'from' in origin && startMs % DAY === 0 && endMs % DAY === 0 && endMs > startMs) {
+    const length = { days: (endMs - startMs) / DAY, ms: 0 }
+    return timingOf({ origin, zone: utcZone(), start: startMs, isDate: true, length, rules: [] })
+  }
   const isLocal = hasLocalName(startMs, zone)
   const { days, ms } = origin.length
   const endsAlike = isLocal && zone.instantOf(wall + days * DAY) + ms === endMs
