@@ -124,6 +124,12 @@ describe('how it ends', () => {
     expect(stderr).toMatch(/^ostinato: warning: line \d+: the event "tango@studio.example"/)
   })
 
+  it('well if an unknown X-WR-TIMEZONE is not needed', () => {
+    const file =
+      'BEGIN:VCALENDAR\nX-WR-TIMEZONE:Nowhere\nBEGIN:VEVENT\nDTSTART:20270104T090000Z\nEND:VEVENT\nEND:VCALENDAR'
+    expect(starts(['-'], file)).toEqual(['2027-01-04T09:00:00+00:00'])
+  })
+
   it('quietly when the reader of endless output goes away', async () => {
     const child = spawn(process.execPath, [BIN, 'FREQ=SECONDLY', '--to', '9999-01-01'])
     const errors = child.stderr.toArray()
