@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { parseCalendar, Schedule } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { localStarts } from '../support'
+import { calendar, event } from '../support/calendars'
 
 const BIN = 'dist/cli.js'
 const STUDIO = 'examples/studio.ics'
@@ -22,6 +23,17 @@ describe('what it lists', () => {
       'Fri 2027-03-26  all day   2027-03-29                Closed for Easter',
       'Thu 2027-04-01  09:30     10:15             +02:00  Yoga',
     ])
+  })
+
+  it('keeps the date of an instance that was made all-day', () => {
+    const start = 'TZID=America/Denver:20270104T090000'
+    const file = calendar(
+      event('UID:1', `DTSTART;${start}`, 'RRULE:FREQ=DAILY'),
+      event('UID:1', `RECURRENCE-ID;${start}`, 'DTSTART;VALUE=DATE:20270104'),
+    )
+    const args = ['-', '--from', '2027-01-01', '--count', '1']
+    expect(lines(args, file)[1]).toMatch(/^Mon 2027-01-04 +all day$/)
+    expect(run([...args, '--format', 'ics'], file).stdout).toContain('DTSTART;VALUE=DATE:20270104')
   })
 
   it('is shown in --zone, which may be a negative offset', () => {
