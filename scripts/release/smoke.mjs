@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process'
-import { closeSync, copyFileSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs'
+import { closeSync, copyFileSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { ARTIFACTS } from './addon.mjs'
+import { asJson } from './manifests.mjs'
+import { manifest } from './platforms.mjs'
 import { stageRelease } from './stage.mjs'
 
 const PASSED = 'smoke test passed'
@@ -17,6 +19,8 @@ export function runSmokeTest(platform, [command, ...args]) {
   const cwd = mkdtempSync(join(tmpdir(), 'ostinato-smoke-'))
   try {
     stageRelease([platform], { artifacts: ARTIFACTS, into: join(cwd, 'node_modules') })
+    // Deno imports only what a project declares.
+    writeFileSync(join(cwd, 'package.json'), asJson({ dependencies: { [manifest.name]: manifest.version } }))
     copyFileSync('__test__/install/smoke.cjs', join(cwd, 'smoke.cjs'))
     // A file, because Node under Wine cannot write to a pipe.
     const log = openSync(join(cwd, 'log'), 'w')
