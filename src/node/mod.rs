@@ -6,6 +6,8 @@
 
 mod agenda;
 mod availability;
+#[cfg(test)]
+mod fuzz;
 mod output;
 mod rule;
 mod schedule;

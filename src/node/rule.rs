@@ -10,7 +10,7 @@ use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 
 /// More seconds than there are in 10,000 years, so any longer interval gives the same occurrences.
-const MAX_INTERVAL: i64 = 1 << 40;
+pub const MAX_INTERVAL: i64 = 1 << 40;
 
 pub fn read_rule(words: &mut Words) -> Result<Rule> {
     let numbers = |words: &mut Words, least, most| words.list(|words| Ok(words.integer(least..=most)? as i16));

@@ -77,7 +77,7 @@ pub fn is_excepted(schedule: u32, start: f64) -> napi::Result<bool, &'static str
     with_state(|state| Ok(state.resources.schedule(schedule)?.excepts(Instant::at_or_before(clamp_ms(start)))))
 }
 
-fn read_definition(words: &mut Words) -> Result<Definition> {
+pub fn read_definition(words: &mut Words) -> Result<Definition> {
     Ok(Definition {
         policy: ClockChange {
             nonexistent: words.choice(&[NonexistentTime::Shift, NonexistentTime::Skip])?,

@@ -1,0 +1,152 @@
+// Well-typed arguments for every public function, by its name.
+
+import * as ostinato from 'ostinato'
+import * as bullmq from 'ostinato/bullmq'
+import * as ruby from 'ostinato/ruby'
+import * as documents from './documents.mjs'
+import { WEEKDAYS } from './values.mjs'
+
+const { Agenda, Availability, Rule, Schedule } = ostinato
+
+export function scheduleOptions({ dice, time, zone, duration }) {
+  const policies = { nonexistentTime: () => 'skip', repeatedTime: () => 'last' }
+  return { startsAt: time(-1), timeZone: zone(), ...dice.fields(4, { endsAt: () => time(1), duration, ...policies }) }
+}
+
+export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position }) {
+  const timing = () =>
+    dice.fields(6, { timeOfDay, startsAt: () => time(-1), endsAt: () => time(1), allDay: () => true })
+  const details = () => dice.fields(3, { duration, label })
+  const shortcut = () => ({ ...timing(), ...details(), ...dice.fields(3, { interval: amount, count: amount }) })
+  return {
+    repeatSecondly: [shortcut()],
+    repeatMinutely: [shortcut()],
+    repeatHourly: [shortcut()],
+    repeatDaily: [shortcut()],
+    repeatWeekly: [[dice.pick(...WEEKDAYS), dice.below(7)], shortcut()],
+    repeatMonthlyByDay: [position(31), shortcut()],
+    repeatMonthlyByNthWeekday: [dice.below(7), position(5), shortcut()],
+    repeatAnnuallyByDay: [position(366), shortcut()],
+    repeat: [rule(), { ...timing(), ...details(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
+    addOccurrence: [time(), { ...details(), allDay: dice.oneIn(5) }],
+    addExclusion: [span()],
+    addExclusions: [[span(), span()]],
+    addException: [time()],
+    addExceptionRule: [rule(), timing()],
+  }
+}
+
+function scheduleCalls(values, other) {
+  const { time, span, rule, label, duration } = values
+  const between = [...values.window(), { match: 'overlapping' }]
+  const near = [time(), { inclusive: true }]
+  return {
+    ...buildingCalls(values),
+    ...same('removeException removeOccurrence restoreOccurrence occursAt occurringAt occursOn splitAt', [time()]),
+    ...same('occurrencesBetween occursBetween countBetween timestampsBetween suboccurrencesBetween', between),
+    ...same('nextOccurrence previousOccurrence', near),
+    ...same('nextOccurrences previousOccurrences', [2, ...near]),
+    ...same('first last', [2]),
+    ...same('occurrences toJSON toICal clone', []),
+    removeExceptionRule: [rule()],
+    removeExclusion: [span()],
+    removeSeries: [label()],
+    moveOccurrence: [other.first()?.startMs, { startsAt: time(), duration: duration(), label: label() }],
+    iterate: [{ from: time(-1), to: time(1), reverse: true }],
+    equals: [other],
+    conflictsWith: [other, span()],
+  }
+}
+
+function packageCalls(values, schedule, room) {
+  const { dice, time, zone, duration, amount } = values
+  const property = { name: 'X-A', parameters: { B: 'c' }, value: 'd' }
+  const event = { schedule, uid: 'a', summary: 'b', location: 'c', properties: [property], alarms: [[property]] }
+  const slots = { participants: [room], from: time(-1), to: time(1), duration: duration(), step: duration() }
+  const decimal = () => dice.pick(0.1, -2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, amount())
+  return {
+    ...same('roundTo floorTo ceilTo', dice.pick([decimal(), decimal(), decimal()], [7n, 2n, 1n])),
+    ...same('roundTime floorTime ceilTime', [time(), duration(), { timeZone: zone(), origin: time() }]),
+    ...same('systemTimeZone tzdataVersion', []),
+    describe: [dice.pick(schedule, values.rule()), { locale: dice.pick('de-CH', 'en-u-ca-hebrew', 'fr') }],
+    findSlots: [{ ...slots, timeZone: zone(), bufferAfter: duration(), require: 1, limit: 3 }],
+    fromForm: [documents.formFields(values), { timeZone: zone(), allDay: true }],
+    toForm: [schedule],
+    parseCalendar: [documents.calendarText(values), { timeZone: zone() }],
+    writeCalendar: [dice.pick(event, [event, schedule], { events: [event] })],
+    listTimeZones: [{ at: time(), names: 'rails' }],
+    loadTimeZones: ['bundled'],
+    resolveTimeZone: [zone()],
+    toInstant: [values.wall(), zone(), { nonexistentTime: 'reject', repeatedTime: 'last' }],
+    toZoned: [time(), zone()],
+    transitionsBetween: [zone(), ...values.window()],
+  }
+}
+
+const same = (names, args) => Object.fromEntries(names.split(' ').map((name) => [name, args]))
+
+/** Each thing that has functions, with their arguments. */
+export function everyCall(values) {
+  const { time, span, zone } = values
+  const schedule = new Schedule({ startsAt: values.wall(-1) }).repeatDaily({ count: 9, duration: 'PT1H' })
+  const room = new Availability({ open: schedule })
+  const between = [...values.window(), { match: 'contained' }]
+  const constructors = Object.fromEntries(
+    [Schedule, Availability, Agenda].map((type) => [type.name, (...args) => new type(...args)]),
+  )
+  const ruleCalls = {
+    ...same('weekdays monthDays yearDays weekNumbers months hours minutes seconds positions nthWeekday', [1, 2]),
+    ...same('weekStart count', [1]),
+    until: [time()],
+    missingDays: ['forward'],
+    toString: [],
+  }
+  const repeat = { ...bullmq.repeatOptions(schedule), startDate: values.ms(-1), endDate: values.ms(1), tz: undefined }
+  return [
+    [
+      constructors,
+      {
+        Schedule: [scheduleOptions(values)],
+        Availability: [{ open: schedule, busy: [span(), schedule], capacity: 2 }],
+        Agenda: [],
+      },
+    ],
+    [ostinato, packageCalls(values, schedule, room)],
+    [schedule, scheduleCalls(values, schedule.clone())],
+    [
+      Schedule,
+      { fromJSON: [documents.scheduleJSON(values)], fromICal: [values.rule(), { startsAt: time(), timeZone: zone() }] },
+    ],
+    [Rule, { ...same('secondly minutely hourly daily weekly monthly yearly', [2]), parse: [values.rule()] }],
+    [Rule.yearly(), ruleCalls],
+    [Availability, { fromJSON: [documents.availabilityJSON(values)] }],
+    [room, { freeBetween: values.window(), allows: [span()], book: [span()], cancel: [1], toJSON: [] }],
+    [
+      new Agenda().set('a', schedule),
+      {
+        ...same('delete has', ['a']),
+        set: ['b', schedule],
+        occurrencesBetween: between,
+        nextOccurrences: [2, time(), { inclusive: true }],
+        watch: [{ from: time(), signal: AbortSignal.abort() }],
+      },
+    ],
+    [ostinato.parseCalendar(ostinato.writeCalendar(schedule)), { occurrencesBetween: between }],
+    [
+      ruby,
+      {
+        fromIceCube: [documents.iceCubeHash(values), { timeZone: zone() }],
+        fromCyclical: [documents.cyclicalHash(values), { timeZone: zone() }],
+        toIceCube: [schedule],
+      },
+    ],
+    [
+      bullmq,
+      {
+        repeatOptions: [schedule],
+        repeatStrategy: [values.ms(), repeat],
+        dueOccurrences: [{ opts: { repeat, prevMillis: values.ms() } }],
+      },
+    ],
+  ]
+}

@@ -1,0 +1,102 @@
+import { mutateData, mutateText } from './mutate.mjs'
+
+const DAY = 86_400_000
+const [FIRST, LAST] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999-12-31T23:59:59Z')]
+const SCENES = ['0001-01-01', '9999-12-31', '1970-01-01', '2011-12-30', '2027-03-14', '2027-10-31', '2028-02-29']
+const ZONES = ['UTC', 'America/New_York', 'Europe/Rome', 'Pacific/Apia', 'Australia/Lord_Howe', 'Asia/Manila']
+const OTHER_ZONES = ['Rome', 'W. Europe Standard Time', '+05:30', '-12:00', '+23:59', 'etc/gmt-14', 'America/Havana']
+export const FREQUENCIES = ['SECONDLY', 'MINUTELY', 'HOURLY', 'DAILY', 'WEEKLY', 'MONTHLY', 'YEARLY']
+export const WEEKDAYS = ['SU', 'MO', 'TU', 'WE', 'TH', 'FR', 'SA']
+
+/** Makes well-formed values, many of them extreme. Times gather round one day, so that they meet. */
+export class Values {
+  constructor(dice) {
+    this.dice = dice
+    this.scene = Date.parse(dice.pick(...SCENES))
+  }
+
+  /** Seldom mutated. */
+  worn = (value, odds = 4) => {
+    if (!this.dice.oneIn(odds)) return value
+    return typeof value === 'string' ? mutateText(this.dice, value) : mutateData(this.dice, value)
+  }
+
+  ms = (side = this.dice.pick(-1, 1, 1)) => {
+    const [unit, most] = this.dice.pick([1000, 3], [1_800_000, 8], [DAY / 2, 6], [DAY, 40], [DAY, 40], [DAY, 800])
+    const distance = this.dice.oneIn(30) ? this.dice.below(3_660_000) * DAY : this.dice.below(most) * unit
+    return Math.min(LAST, Math.max(FIRST, this.scene + side * distance))
+  }
+
+  wall = (side) => new Date(this.ms(side)).toISOString().slice(0, 19)
+
+  date = (side) => this.wall(side).slice(0, 10)
+
+  time = (side) =>
+    this.dice.either(
+      () => this.wall(side),
+      () => this.wall(side),
+      () => this.date(side),
+      () => this.wall(side) + this.dice.pick('Z', '.5', '+14:00', '-23:59', `[${this.zone()}]`),
+      () => this.ms(side) + this.dice.pick(0, 0, 999),
+      () => new Date(this.ms(side)),
+    )
+
+  window = () => (this.dice.oneIn(2) ? [this.time(-1), this.time(1)] : [this.ms(), this.ms()].sort((a, b) => a - b))
+
+  span = () => {
+    const [startsAt, endsAt] = this.window()
+    return { startsAt, endsAt }
+  }
+
+  timeOfDay = () => this.dice.pick('00:00', '02:30', '09:00', '23:59:59', { hour: 1, minute: 30 })
+
+  zone = () => this.dice.pick(...ZONES, ...ZONES, ...OTHER_ZONES)
+
+  label = () => this.dice.pick('Yoga', 'Choir', '', 'a,b;c\\n\n"d"', '😀'.repeat(40), '__proto__')
+
+  amount = () =>
+    this.dice.oneIn(6) ? this.dice.pick(400, 86_400, 3_652_058, 2 ** 31, 2 ** 32, 2 ** 53 - 1) : 1 + this.dice.below(12)
+
+  durationText = () =>
+    this.dice.oneIn(6)
+      ? this.dice.pick('P3660000D', 'PT87840000H', 'P36500D', 'P500000W', 'PT8760H')
+      : this.dice.pick('PT0S', 'PT1S', 'PT30M', 'PT1H', 'PT24H', 'P1D', 'P1W', 'P1DT1H')
+
+  duration = () =>
+    this.dice.oneIn(4)
+      ? { [this.dice.pick('weeks', 'days', 'hours', 'minutes', 'seconds')]: this.amount() }
+      : this.durationText()
+
+  /** From either end, and often at the extremes. */
+  position = (most) => this.dice.pick(1, most, 1 + this.dice.below(most)) * this.dice.pick(1, 1, -1)
+
+  list = (make) => [make(), ...this.dice.some(2, make)]
+
+  /** As iCalendar writes it. */
+  stamp = (side) => this.wall(side).replace(/[-:]/g, '')
+
+  rule = () => {
+    const { dice, list, position } = this
+    const parts = {
+      FREQ: dice.pick(...FREQUENCIES, ...FREQUENCIES.slice(2), ...FREQUENCIES.slice(3)),
+      ...dice.fields(3, { INTERVAL: this.amount }),
+      ...dice.pick({}, { COUNT: this.amount() }, { UNTIL: `${this.stamp(1)}Z`.slice(0, dice.pick(8, 15, 16)) }),
+      ...dice.fields(5, { BYDAY: () => list(() => (dice.oneIn(5) ? position(5) : '') + dice.pick(...WEEKDAYS)) }),
+      ...dice.fields(12, {
+        BYMONTH: () => list(() => 1 + dice.below(12)),
+        BYMONTHDAY: () => list(() => position(31)),
+        BYYEARDAY: () => list(() => position(366)),
+        BYWEEKNO: () => list(() => position(53)),
+        BYHOUR: () => list(() => dice.pick(0, 2, 9, 23)),
+        BYMINUTE: () => list(() => dice.pick(0, 30, 59)),
+        BYSECOND: () => list(() => dice.pick(0, 1, 59)),
+        BYSETPOS: () => list(() => position(dice.pick(2, 366))),
+        WKST: () => dice.pick(...WEEKDAYS),
+        'RSCALE=GREGORIAN;SKIP': () => dice.pick('FORWARD', 'BACKWARD'),
+      }),
+    }
+    return Object.entries(parts)
+      .map((part) => part.join('='))
+      .join(';')
+  }
+}

@@ -1,0 +1,90 @@
+//! Each target makes one input, and gives an error if it is refused.
+
+use super::dice::Dice;
+use super::inputs::{self, Writer, scene, wall_near};
+use super::questions::{ask_agenda, ask_availability, ask_schedule, ask_zone};
+use crate::error::Result;
+use crate::node::rule::{MAX_INTERVAL, read_rule};
+use crate::node::schedule::read_definition;
+use crate::node::words::Words;
+use crate::rule::{Rule, text};
+use crate::schedule::observances::{self, Observance};
+use crate::schedule::{Definition, Entry, Length, Recurrence, Schedule, Timing};
+use crate::zone::{Clock, MAX_OFFSET, Zone, bundled, tzif};
+use std::rc::Rc;
+
+pub struct Target {
+    pub name: &'static str,
+    pub run: fn(&mut Dice) -> Result<()>,
+}
+
+pub const TARGETS: &[Target] = &[
+    Target { name: "rule-text", run: rule_text },
+    Target { name: "tzif", run: |dice| tzif::read(&inputs::zone_file(dice)).and_then(|zone| live_in(dice, zone)) },
+    Target { name: "observances", run: |dice| observed_zone(dice).and_then(|zone| live_in(dice, zone)) },
+    Target { name: "definitions", run: |dice| known_zone(dice).and_then(|zone| live_in(dice, zone)) },
+    Target { name: "availability", run: availability },
+    Target { name: "agenda", run: agenda },
+];
+
+fn known_zone(dice: &mut Dice) -> Result<Zone> {
+    if dice.one_in(2) {
+        Zone::fixed(dice.number(1 - MAX_OFFSET..=MAX_OFFSET - 1))
+    } else {
+        bundled::load(dice.pick(&["America/New_York", "Pacific/Apia", "Australia/Lord_Howe", "Asia/Manila"]))
+    }
+}
+
+fn observed_zone(dice: &mut Dice) -> Result<Zone> {
+    let scene = scene(dice);
+    let observances = (0..dice.below(4)).map(|_| {
+        let [offset_before, offset] = [(); 2].map(|()| dice.number(1 - MAX_OFFSET..=MAX_OFFSET - 1));
+        let rules = match dice.below(3) {
+            0 => Vec::new(),
+            1 => vec![text::parse(&format!("FREQ=YEARLY;BYMONTH={};BYDAY=-1SU", dice.number(1..=12)))?],
+            _ => vec![read_rule(&mut Words(&Writer::write(dice, scene, Writer::rule)))?],
+        };
+        let dates = (0..dice.below(3)).map(|_| wall_near(dice, scene)).collect();
+        let clock = Clock::new(offset, dice.one_in(2), "");
+        Ok(Observance { start: wall_near(dice, scene), offset_before, clock, rules, dates })
+    });
+    observances::build(&observances.collect::<Result<Vec<_>>>()?)
+}
+
+fn schedule(dice: &mut Dice, scene: i64, zone: &Rc<Zone>) -> Result<Rc<Schedule>> {
+    let definition = read_definition(&mut Words(&Writer::write(dice, scene, Writer::definition)))?;
+    Schedule::compile(definition, zone.clone()).map(Rc::new)
+}
+
+fn rule_text(dice: &mut Dice) -> Result<()> {
+    let (rule, scene) = (text::parse(&inputs::rule_text(dice))?, scene(dice));
+    // As JavaScript hands it back.
+    let rule = Rule { interval: rule.interval.min(MAX_INTERVAL), ..rule };
+    let timing = Timing::Recurring(Box::new(Recurrence::new(rule, wall_near(dice, scene))));
+    let entry = Entry { timing, length: Length { days: 0, seconds: 0, all_day: false }, label: 0 };
+    let definition = Definition { entries: vec![entry], ..Definition::default() };
+    ask_schedule(dice, scene, &Schedule::compile(definition, Rc::new(Zone::fixed(0)?))?);
+    Ok(())
+}
+
+fn live_in(dice: &mut Dice, zone: Zone) -> Result<()> {
+    let scene = scene(dice);
+    ask_zone(dice, scene, &zone);
+    let schedule = schedule(dice, scene, &Rc::new(zone))?;
+    ask_schedule(dice, scene, &schedule);
+    Ok(())
+}
+
+fn availability(dice: &mut Dice) -> Result<()> {
+    let (scene, zone) = (scene(dice), Rc::new(known_zone(dice)?));
+    let schedules = [schedule(dice, scene, &zone)?, schedule(dice, scene, &zone)?];
+    ask_availability(dice, scene, &zone, schedules);
+    Ok(())
+}
+
+fn agenda(dice: &mut Dice) -> Result<()> {
+    let (scene, zone) = (scene(dice), Rc::new(known_zone(dice)?));
+    let schedules = [schedule(dice, scene, &zone)?, schedule(dice, scene, &zone)?];
+    ask_agenda(dice, scene, schedules);
+    Ok(())
+}
