@@ -73,6 +73,12 @@ describe('splitAt', () => {
     ).toEqual([true, false])
   })
 
+  it('gives halves that can be stored when an exception rule begins after the cut', () => {
+    const halves = mondays().addExceptionRule('FREQ=DAILY', { startsAt: '2027-03-28T09:00' }).splitAt('2027-03-20')
+    const loaded = halves.map((half) => Schedule.fromJSON(half.toJSON()))
+    expect(loaded.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-22']])
+  })
+
   it('gives a move to the half that it lands in', () => {
     const halves = mondays().moveOccurrence(SECOND, { startsAt: '2027-04-01T09:00' }).splitAt('2027-03-25')
     expect(halves.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-29', '2027-04-01']])

@@ -23,8 +23,10 @@ export function split(definition: Definition, time: unknown): [Definition, Defin
   const { startsAt, endsAt } = definition
   const middle = isEarly(startsAt) ? endByCut(endsAt) : startsAt
   const laterStart = { ...middle, wall: Math.min(roundDown(middle.wall, SECOND), END_WALL - SECOND) }
+  // A rule that begins later would be stored with the first half's end, which is before its start.
+  const exceptionRules = definition.exceptionRules.filter(({ startsAt, shift }) => shift || isEarly(startsAt))
   return [
-    keepMoves({ ...copyDefinition(definition), endsAt: middle, entries: before }, isEarly),
+    keepMoves({ ...copyDefinition(definition), endsAt: middle, entries: before, exceptionRules }, isEarly),
     keepMoves({ ...copyDefinition(definition), startsAt: laterStart, entries: after }, (local) => !isEarly(local)),
   ]
 }
