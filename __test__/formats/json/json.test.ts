@@ -31,6 +31,12 @@ describe('version 1', () => {
     expect(Schedule.fromJSON(JSON.stringify(json)).toJSON()).toStrictEqual(json)
   })
 
+  it('keeps a daily rule on the wall clock whatever its clock says, as repeat does', () => {
+    const series = [{ rule: 'FREQ=DAILY', clock: 'elapsed' }]
+    const schedule = Schedule.fromJSON({ version: 1, timeZone: 'Europe/Rome', startsAt: '2027-03-27T09:00:00', series })
+    expect(schedule.toICal()).toBe('DTSTART;TZID=Europe/Rome:20270327T090000\nRRULE:FREQ=DAILY')
+  })
+
   it('holds a wall time for an instant, and leaves defaults out', () => {
     const schedule = new Schedule({ startsAt: new Date('2027-01-04T08:00Z'), timeZone: 'Rome' }).repeatDaily()
     expect(JSON.stringify(schedule)).toBe(

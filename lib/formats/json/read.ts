@@ -12,7 +12,7 @@ import {
 } from '../../schedule/definition'
 import { type Observance, ObservedZone } from '../../schedule/observed-zone'
 import { CLOCKS, checkAllDayRule, defaultLength, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../schedule/read-options'
-import type { RuleParts } from '../../schedule/rule-parts'
+import { isSubDaily, type RuleParts } from '../../schedule/rule-parts'
 import { parseRuleText } from '../../schedule/rule-text'
 import { NO_LENGTH, readWholeSeconds } from '../../time/duration'
 import { checkLocalOrder, type LocalClock, type LocalSpan } from '../../time/local-time'
@@ -133,14 +133,15 @@ function readDetails(json: Fields<(typeof DETAIL_KEYS)[number]>, path: string, d
 
 function readRecurrence(json: Fields<(typeof RECURRENCE_KEYS)[number]>, path: string, defaults: Defaults): Recurrence {
   const allDay = readFlag(json.allDay, `${path}.allDay`)
+  const rule = readStoredRule(json.rule, `${path}.rule`, allDay)
   const recurrence = {
-    rule: readStoredRule(json.rule, `${path}.rule`, allDay),
+    rule,
     startsAt: optional(json.startsAt, `${path}.startsAt`, readStoredStart) ?? defaults.startsAt,
     endsAt: optional(json.endsAt, `${path}.endsAt`, readStoredTime) ?? defaults.endsAt,
     resumesAt: optional(json.resumesAt, `${path}.resumesAt`, readStoredTime),
     timeOfDay: optional(json.timeOfDay, `${path}.timeOfDay`, readTimeOfDay),
     allDay,
-    elapsed: readChoice(json.clock, CLOCKS, `${path}.clock`) === 'elapsed',
+    elapsed: readChoice(json.clock, CLOCKS, `${path}.clock`) === 'elapsed' && isSubDaily(rule),
     phaseFromFirstMatch: readChoice(json.phase, ['start', 'firstMatch'], `${path}.phase`) === 'firstMatch',
     includesStart: readFlag(json.includesStart, `${path}.includesStart`),
     shift: optional(json.shiftSeconds, `${path}.shiftSeconds`, (value, at) =>
