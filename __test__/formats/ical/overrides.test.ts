@@ -74,3 +74,10 @@ describe('an override', () => {
     expect(writeCalendar(schedule)).toContain('RRULE:FREQ=WEEKLY;BYDAY=TU\r\n')
   })
 })
+
+it('refuses a range that would make whole days of an hourly exception rule', () => {
+  const range = override(`;RANGE=THISANDFUTURE${SECOND}`, 'DTSTART;VALUE=DATE:20270330')
+  const file = calendar(master('EXRULE:FREQ=HOURLY;BYHOUR=3'), range)
+  expect(parseCalendar(file).warnings.map(({ code }) => code)).toEqual(['INVALID_RULE'])
+  expect(agendaOf(file)).toEqual([first, second, third])
+})

@@ -37,7 +37,7 @@ export function checkRange({ entries, exceptionRules }: Definition, { isRange, t
     const message = `RANGE=THISANDFUTURE works on at most ${MOST_RULES_UNDER_RANGES} rules: use several events`
     throw new ScheduleError('LIMIT_EXCEEDED', message)
   }
-  if (to.details.allDay) for (const { rule } of rules) checkAllDayRule(rule)
+  if (to.details.allDay) for (const { rule } of [...rules, ...exceptionRules]) checkAllDayRule(rule)
 }
 
 /** The instances from one ranged override up to the next. The master's own come first, with no change. */
