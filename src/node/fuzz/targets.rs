@@ -23,7 +23,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "tzif", run: |dice| tzif::read(&inputs::zone_file(dice)).and_then(|zone| live_in(dice, zone)) },
     Target { name: "observances", run: |dice| observed_zone(dice).and_then(|zone| live_in(dice, zone)) },
     Target { name: "definitions", run: |dice| known_zone(dice).and_then(|zone| live_in(dice, zone)) },
-    Target { name: "availability", run: availability },
+    Target { name: "resources", run: availability },
     Target { name: "agenda", run: agenda },
 ];
 
