@@ -124,8 +124,7 @@ export function scheduleJSON(values) {
 
 export function availabilityJSON(values) {
   const { dice, wall } = values
-  const stored = () =>
-    dice.oneIn(4) ? { schedule: scheduleJSON(values) } : { startsAt: wall(-1), endsAt: wall(1) }
+  const stored = () => (dice.oneIn(4) ? { schedule: scheduleJSON(values) } : { startsAt: wall(-1), endsAt: wall(1) })
   const bookings = dice.some(2, (_, index) => ({ id: index + 1, ...stored() }))
   const [capacity, nextId] = [values.amount(), values.amount() + dice.pick(0, 2, 2)]
   return { version: 1, open: scheduleJSON(values), capacity, busy: dice.some(2, stored), bookings, nextId }

@@ -60,7 +60,13 @@ export function mutateText(dice, text) {
     () => text.slice(0, at),
     () => changeLines(1),
     () => changeLines(0, dice.pick(...lines)),
-    () => changeLines(0, ...Array(dice.pick(2, 2, 2, MANY)).fill(someLines()).flat()),
+    () =>
+      changeLines(
+        0,
+        ...Array(dice.pick(2, 2, 2, MANY))
+          .fill(someLines())
+          .flat(),
+      ),
     changeNumber,
     changeNumber,
   )
