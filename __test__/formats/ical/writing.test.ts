@@ -76,6 +76,16 @@ describe('the timing that is written', () => {
       rome().repeatDaily().addExceptionRule('FREQ=WEEKLY;BYDAY=SA,SU'),
       ['DTSTART:20270101T090000', 'RRULE:FREQ=DAILY;BYDAY=MO,TU,WE,TH,FR'],
     ],
+    [
+      'makes the other Mondays of "except the first"',
+      rome().repeatWeekly('monday').addExceptionRule('FREQ=MONTHLY;BYDAY=1MO'),
+      ['DTSTART:20270111T090000', 'RRULE:FREQ=MONTHLY;BYDAY=2MO,3MO,4MO,5MO'],
+    ],
+    [
+      'makes the other Fridays of "except the last"',
+      rome().repeatWeekly('friday').addExceptionRule('FREQ=MONTHLY;BYDAY=-1FR'),
+      ['DTSTART:20270101T090000', 'RRULE:FREQ=MONTHLY;BYDAY=-5FR,-4FR,-3FR,-2FR'],
+    ],
     ['is absent for a rule that never matches', rome().repeat('FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30'), []],
   ])('%s', (_, schedule, lines) => {
     expect(timing(schedule)).toEqual(lines)

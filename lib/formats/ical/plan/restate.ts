@@ -8,7 +8,7 @@ import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import { type Differences, differences, sizeOf, type Wanted } from './differences'
 import { endedAt } from './ending'
-import { narrowed, plainRule, rewordings } from './rewordings'
+import { byPlaceInMonth, narrowed, plainRule, rewordings } from './rewordings'
 import type { Setting } from './setting'
 import {
   cannotSay,
@@ -147,7 +147,11 @@ class Restatement {
     yield* rules
     if (this.#rivals.length === 0) return
     const walls = this.#own(sampleFromMs, DOOM, SAMPLED_FOR_NARROWING).map(({ startMs }) => anchor.zone.wallAt(startMs))
-    if (walls.length > 0) yield* rules.map((rule) => narrowed(rule, anchor.start, walls))
+    if (walls.length === 0) return
+    const narrower = rules.map((rule) => narrowed(rule, anchor.start, walls))
+    yield* narrower
+    // A series that ends is better known by its own rule and some dates.
+    if (this.#lastMs === undefined) yield* narrower.flatMap((rule) => byPlaceInMonth(rule, walls))
   }
 
   /** `windows` may hold differences. If `probes` do, they go on for good. */

@@ -62,3 +62,23 @@ export function narrowed(rule: RuleParts, start: number, walls: readonly number[
     months: seenMonths.length === 12 ? NONE : numberList('months', seenMonths, 'BYMONTH'),
   }
 }
+
+/** `rule` as the places in the month that `walls` take: "Mondays, except the first" is the second to the fifth. */
+export function byPlaceInMonth(rule: RuleParts, walls: readonly number[]): RuleParts[] {
+  if (rule.frequency !== 'daily' && rule.frequency !== 'weekly') return []
+  const monthly: RuleParts = { ...rule, frequency: 'monthly', interval: 1, weekStart: 'monday' }
+  const dayFromStart = (wall: number): number => new Date(wall).getUTCDate()
+  const dayFromEnd = (wall: number): number => {
+    const date = new Date(wall)
+    return (wall - date.setUTCMonth(date.getUTCMonth() + 1, 1)) / DAY
+  }
+  return [dayFromStart, dayFromEnd].flatMap((dayOf) => {
+    const nthOf = (day: number): number => Math.sign(day) * Math.ceil(Math.abs(day) / 7)
+    const weekdays = weekdayList(walls.map((wall) => ({ weekday: weekdayAt(wall), nth: nthOf(dayOf(wall)) })))
+    const monthDays = numberList('monthDays', [...new Set(walls.map(dayOf))], 'BYMONTHDAY')
+    return [
+      { ...monthly, weekdays },
+      { ...monthly, monthDays },
+    ]
+  })
+}
