@@ -1,7 +1,7 @@
 import { Schedule, ScheduleError } from 'ostinato'
 import { fromIceCube, toIceCube } from 'ostinato/ruby'
 import { describe, expect, it } from 'vitest'
-import { expectRefusal, fc, utcSpans } from '../../support'
+import { expectRefusal, fc, localDays, utcSpans } from '../../support'
 
 const inRome = (options = {}) => new Schedule({ startsAt: '2027-01-04T09:00', timeZone: 'Europe/Rome', ...options })
 const time = (text) => ({ time: `${text}:00.000Z`, zone: 'Europe/Rome' })
@@ -19,6 +19,11 @@ describe('toIceCube', () => {
       rtimes: [],
       extimes: [time('2027-01-07T08:00')],
     })
+  })
+
+  it("keeps a yearly rule whose days are not in its start's month", () => {
+    const schedule = inRome({ startsAt: '2027-02-01T09:00' }).repeat('FREQ=YEARLY;BYMONTHDAY=31')
+    expect(localDays(fromIceCube(toIceCube(schedule)).first(3))).toEqual(['2027-03-31', '2027-05-31', '2027-07-31'])
   })
 
   it('writes a fixed offset as text, which needs no Rails zone', () => {

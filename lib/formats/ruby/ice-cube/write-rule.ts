@@ -11,6 +11,11 @@ export function writeTime(ms: number, zone: string): IceCubeTime {
   return parseOffset(zone) === undefined ? { time: new Date(ms).toISOString(), zone } : toZoned(ms, zone).iso
 }
 
+/** ice_cube keeps a yearly rule in its start's month unless it names others, or days of the year. */
+export function monthsOf({ frequency, months, yearDays }: Pattern): readonly number[] {
+  return frequency === 'yearly' && months.length + yearDays.length === 0 ? range(1, 12) : months
+}
+
 /** Leaves out what ice_cube takes from the start anyway. */
 export function writeRule(pattern: Pattern, start: Start, untilMs: number | undefined): IceCubeRule {
   const { frequency, interval, weekdays, nthWeekdays, monthDays, yearDays } = pattern
@@ -19,7 +24,7 @@ export function writeRule(pattern: Pattern, start: Start, untilMs: number | unde
     isLocked && list.length === 1 && list[0] === value ? [] : list
 
   const locksMonth = frequency === 'yearly' && yearDays.length === 0
-  const months = locksMonth && pattern.months.length === 0 ? range(1, 12) : pattern.months
+  const months = monthsOf(pattern)
   const namesOtherDays = weekdays.length + nthWeekdays.length + yearDays.length > 0
   const locksDay = (frequency === 'monthly' || frequency === 'yearly') && !namesOtherDays && day <= 28
   const locksMinute = frequency !== 'secondly' && frequency !== 'minutely'

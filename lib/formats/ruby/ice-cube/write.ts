@@ -9,7 +9,7 @@ import { findStart, type Phased, suits } from './phase'
 import { fromIceCube } from './read'
 import { instantOfStored, LoneSeries } from './series'
 import type { IceCubeHash, IceCubeRule } from './types'
-import { withOneWeekdayEach, writeRule, writeTime } from './write-rule'
+import { monthsOf, withOneWeekdayEach, writeRule, writeTime } from './write-rule'
 
 // Writes the rules that ice_cube can say, reads them back, and lists each time that differs as added or removed.
 
@@ -70,7 +70,9 @@ export function toIceCube(schedule: Schedule): IceCubeHash {
 function writeRules(list: readonly Translated[], start: Start): IceCubeRule[] {
   // ice_cube would search for ever for a part of a rule that never matches.
   const canMatch = (pattern: Pattern): boolean =>
-    rulesOf(pattern, start).some((rule) => emptySchedule(start).repeat(rule).first() !== undefined)
+    rulesOf({ ...pattern, months: monthsOf(pattern) }, start).some(
+      (rule) => emptySchedule(start).repeat(rule).first() !== undefined,
+    )
   return list.flatMap(({ patterns, series }) =>
     patterns
       .filter((pattern) => pattern.frequency in ELAPSED_UNITS || canMatch(pattern))
