@@ -1,7 +1,7 @@
 import { Schedule, ScheduleError } from 'ostinato'
 import { fromIceCube, toIceCube } from 'ostinato/ruby'
 import { describe, expect, it } from 'vitest'
-import { expectRefusal, fc, localDays, utcSpans } from '../../support'
+import { expectRefusal, fc, localDays, localStarts, utcSpans } from '../../support'
 
 const inRome = (options = {}) => new Schedule({ startsAt: '2027-01-04T09:00', timeZone: 'Europe/Rome', ...options })
 const time = (text) => ({ time: `${text}:00.000Z`, zone: 'Europe/Rome' })
@@ -24,6 +24,12 @@ describe('toIceCube', () => {
   it("keeps a yearly rule whose days are not in its start's month", () => {
     const schedule = inRome({ startsAt: '2027-02-01T09:00' }).repeat('FREQ=YEARLY;BYMONTHDAY=31')
     expect(localDays(fromIceCube(toIceCube(schedule)).first(3))).toEqual(['2027-03-31', '2027-05-31', '2027-07-31'])
+  })
+
+  it('keeps the last occurrence of a count that spans a skipped hour', () => {
+    const schedule = inRome({ startsAt: '2027-03-28T01:00' }).repeat('FREQ=HOURLY;COUNT=4')
+    const starts = localStarts(fromIceCube(toIceCube(schedule)).occurrences())
+    expect(starts).toEqual(['2027-03-28T01:00:00+01:00', '2027-03-28T03:00:00+02:00', '2027-03-28T04:00:00+02:00'])
   })
 
   it('writes a fixed offset as text, which needs no Rails zone', () => {

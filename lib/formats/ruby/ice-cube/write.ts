@@ -61,8 +61,11 @@ export function toIceCube(schedule: Schedule): IceCubeHash {
     hash.rrules = hash.rrules.flatMap(withOneWeekdayEach)
   } else if (rule !== undefined && plan.rrules[0]?.series.count !== undefined) {
     // ice_cube spends a count on the other rules' times too, so only a rule that stands alone keeps one.
-    delete rule.until
-    rule.count = rulesAlone.countBetween(start.ms, END_WALL)
+    const { until, ...endless } = rule
+    const rrules = [{ ...endless, count: rulesAlone.countBetween(start.ms, END_WALL) }]
+    // A skipped time that is shifted onto the next one spends a count and adds nothing.
+    if (fromIceCube({ ...hash, rrules, extimes: [] }).last()?.startMs === rulesAlone.last()?.startMs)
+      hash.rrules = rrules
   }
   return hash
 }
