@@ -5,7 +5,7 @@ import type { ContentLine } from './content-line'
 export const TIMING_NAMES: ReadonlySet<string> = new Set('DTSTART DTEND DURATION RRULE RDATE EXDATE EXRULE'.split(' '))
 
 /** iCalendar gives a date no zone. This keeps an event's, or a calendar's, where X-WR-TIMEZONE cannot. */
-export const EVENT_ZONE = 'X-OSTINATO-TIMEZONE'
+export const OSTINATO_ZONE = 'X-OSTINATO-TIMEZONE'
 export const CALENDAR_ZONE = 'X-WR-TIMEZONE'
 
 const TEXT =
@@ -23,5 +23,5 @@ export function holdsList({ name }: ContentLine): boolean {
 /** Lines that the event's own fields stand for. */
 export function isFieldOfEvent(name: string): boolean {
   const isText = name === 'UID' || name === 'SUMMARY' || name === 'LOCATION' || name === 'DESCRIPTION'
-  return isText || name === EVENT_ZONE || TIMING_NAMES.has(name)
+  return isText || name === OSTINATO_ZONE || TIMING_NAMES.has(name)
 }

@@ -5,7 +5,7 @@ import { parseOffset, SECOND } from '../../../time/wall'
 import { readZone, utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 import { type ContentLine, unescapeText } from '../content-line'
-import { CALENDAR_ZONE, EVENT_ZONE } from '../properties'
+import { CALENDAR_ZONE, OSTINATO_ZONE } from '../properties'
 import { type Component, valueIn } from './components'
 import { itemsOf, readWrittenTime } from './times'
 import type { TimingContext } from './timing'
@@ -30,7 +30,7 @@ export class CalendarZones implements TimingContext {
       if (child.name === 'VTIMEZONE') this.#definitions.set(keyOf(valueIn(child, 'TZID') ?? ''), child)
     }
     this.#given = given
-    this.#declared = unescapeText(valueIn(calendar, CALENDAR_ZONE) ?? valueIn(calendar, EVENT_ZONE) ?? '').trim()
+    this.#declared = unescapeText(valueIn(calendar, CALENDAR_ZONE) ?? valueIn(calendar, OSTINATO_ZONE) ?? '').trim()
   }
 
   readonly defaultZone = (): Zone =>
@@ -41,9 +41,9 @@ export class CalendarZones implements TimingContext {
     tzid === '' && !this.#definitions.has('') ? undefined : this.#find(tzid, 'TZID')
 
   contextOf(event: Component): TimingContext {
-    const own = this.#given === undefined ? valueIn(event, EVENT_ZONE) : undefined
+    const own = this.#given === undefined ? valueIn(event, OSTINATO_ZONE) : undefined
     if (own === undefined) return this
-    return { defaultZone: () => this.#find(unescapeText(own), EVENT_ZONE), zoneOf: this.zoneOf }
+    return { defaultZone: () => this.#find(unescapeText(own), OSTINATO_ZONE), zoneOf: this.zoneOf }
   }
 
   #find(tzid: string, field: string): Zone {

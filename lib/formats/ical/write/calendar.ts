@@ -6,7 +6,7 @@ import type { Zone } from '../../../zones/zone'
 import { overrideOf } from '../overriding'
 import { planEvents } from '../plan/events'
 import { startMsOf, type Timing } from '../plan/timing'
-import { CALENDAR_ZONE, EVENT_ZONE } from '../properties'
+import { CALENDAR_ZONE, OSTINATO_ZONE } from '../properties'
 import type { EventText } from '../read/event'
 import { readWrittenTime } from '../read/times'
 import { findZoneByTzid } from '../read/tzid'
@@ -51,7 +51,7 @@ class CalendarWriter {
   finish(events: string[], recursInUtc: boolean): string {
     // Other programs take only an IANA name in X-WR-TIMEZONE, and some move a rule in UTC onto that zone's clock.
     const isIana = !(this.#zone instanceof ObservedZone) && parseOffset(this.#zone.name) === undefined
-    const name = isIana && !recursInUtc ? CALENDAR_ZONE : EVENT_ZONE
+    const name = isIana && !recursInUtc ? CALENDAR_ZONE : OSTINATO_ZONE
     // A calendar needs a component, so an empty one has its zone's.
     const namesZone = this.#zone !== utcZone() || events.length === 0
     const zone = namesZone ? [formatLine({ name, value: this.#zones.nameOf(this.#zone, this.#now) })] : []
@@ -86,7 +86,7 @@ class CalendarWriter {
       ...(properties.some(({ name }) => name === 'DTSTAMP') ? [] : [`DTSTAMP:${basicTime(this.#now)}Z`]),
       ...(recurrenceId === undefined ? [] : [recurrenceId]),
       ...new TimingLines(timing, this.#zones.nameOf).all('event'),
-      ...text(EVENT_ZONE, isElsewhere ? dateZone : undefined),
+      ...text(OSTINATO_ZONE, isElsewhere ? dateZone : undefined),
       ...text('SUMMARY', summary),
       ...text('LOCATION', location),
       ...text('DESCRIPTION', description),
