@@ -30,7 +30,8 @@ const graphOf = (folder, ending, importsIn) =>
 const lib = graphOf('lib', /(?<!\.d)\.ts$/, (text, file) =>
   [...text.matchAll(/ from '(\.[^']*)'/g)].map(([, path]) => `${posix.join(posix.dirname(file), path)}.ts`),
 )
-const src = graphOf('src', /(?<!^lib)\.rs$/, (text) => [...text.matchAll(/\bcrate::(\w+)/g)].map(([, name]) => name))
+// A grouped `crate::{…}` has no layer, and so fails.
+const src = graphOf('src', /(?<!^lib)\.rs$/, (text) => [...text.matchAll(/\bcrate::(\w+|\{)/g)].map(([, name]) => name))
 
 function wrongWay(graph, layers) {
   const placeOf = (file) => {
