@@ -27,7 +27,7 @@ export interface OccurrenceOptions {
 }
 
 /** What every series takes. */
-export interface SeriesOptions extends OccurrenceOptions {
+interface SeriesOptions extends OccurrenceOptions {
   /** The local time at which it occurs. By default that of its start. */
   timeOfDay?: TimeOfDay | undefined
   /** Its own start, in place of the schedule's. */
