@@ -227,3 +227,9 @@ describe('toICal', () => {
     },
   )
 })
+
+it('writes a rule that is given many times once', () => {
+  const rules = Array(300).fill('RRULE:FREQ=SECONDLY;UNTIL=20270105T000000Z')
+  const read = parseCalendar(calendar(event('DTSTART:20270101T000000Z', ...rules)))
+  expect(timing(read)).toEqual(['DTSTART:20270101T000000Z', rules[0]])
+})

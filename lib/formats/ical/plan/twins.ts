@@ -12,12 +12,19 @@ import { sampleEnd, settledAt } from './windows'
 
 export function restateAll(all: readonly Series[], setting: Setting): Statement[] {
   const groups = new Map<string, Series[]>()
-  for (const series of all) {
+  for (const series of withoutCopies(all)) {
     const key = JSON.stringify([series.label, nominalMs(series.length)])
     groups.set(key, groups.get(key) ?? [])
     groups.get(key)?.push(series)
   }
   return [...groups.values()].flatMap((group) => restateGroup(group, setting))
+}
+
+/** A copy adds no occurrence, and every later series would be compared with it. */
+function withoutCopies(all: readonly Series[]): readonly Series[] {
+  if (all.length < 2) return all
+  const seen = new Set<string>()
+  return all.filter((series) => seen.size < seen.add(JSON.stringify(series)).size)
 }
 
 function restateGroup(group: Series[], setting: Setting): Statement[] {
