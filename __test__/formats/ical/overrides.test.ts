@@ -81,3 +81,11 @@ it('refuses a range that would make whole days of an hourly exception rule', () 
   expect(parseCalendar(file).warnings.map(({ code }) => code)).toEqual(['INVALID_RULE'])
   expect(agendaOf(file)).toEqual([first, second, third])
 })
+
+it('gives a schedule that can be stored when a range begins before DTSTART', () => {
+  const early = `;${ROME}:20270301T090000`
+  const range = override(`;RANGE=THISANDFUTURE${early}`, `DTSTART;${ROME}:20270301T100000`)
+  const [{ schedule }] = parseCalendar(calendar(master(`RDATE${early}`), range)).events
+  const starts = localStarts(Schedule.fromJSON(schedule.toJSON()).occurrences()).map((start) => start.slice(5, 16))
+  expect(starts).toEqual(['03-01T10:00', '03-22T10:00', '03-29T10:00', '04-05T10:00'])
+})

@@ -67,9 +67,11 @@ class Stretch {
 
   /** Its part of one of the master's rules. */
   cut<Rule extends Recurrence>(recurrence: Rule): Rule {
-    const endsAt = this.#end && this.place(this.#end)
+    const startsAt = this.#unshifted(recurrence.startsAt)
+    // A range can begin before DTSTART, at an RDATE or an EXDATE.
+    const endsAt = this.#end && this.place(compareLocal(this.#end, startsAt) < 0 ? startsAt : this.#end)
     if (this.change === undefined) return { ...recurrence, endsAt }
-    const [startsAt, resumesAt] = [this.#unshifted(recurrence.startsAt), this.place(this.change.from)]
+    const resumesAt = this.place(this.change.from)
     return { ...recurrence, startsAt, resumesAt, endsAt, allDay: this.#byDay, shift: this.#shift / SECOND }
   }
 
