@@ -79,6 +79,15 @@ describe('splitAt', () => {
     expect(loaded.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-22']])
   })
 
+  it('keeps stored moves that leave one start for different halves', () => {
+    const moves = ['2027-03-23T09:00:00', '2027-04-01T09:00:00'].map((to) => ({ from: '2027-03-22T09:00:00', to }))
+    const halves = Schedule.fromJSON({ ...mondays().toJSON(), moves }).splitAt('2027-03-25')
+    expect(halves.map((half) => localDays(half.occurrences()))).toEqual([
+      ['2027-03-15', '2027-03-23'],
+      ['2027-03-29', '2027-04-01'],
+    ])
+  })
+
   it('gives a move to the half that it lands in', () => {
     const halves = mondays().moveOccurrence(SECOND, { startsAt: '2027-04-01T09:00' }).splitAt('2027-03-25')
     expect(halves.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-29', '2027-04-01']])

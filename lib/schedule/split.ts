@@ -33,7 +33,10 @@ export function split(definition: Definition, time: unknown): [Definition, Defin
 
 /** A move belongs to the half that it lands in. The half that it left gets an exception in its place. */
 function keepMoves(half: Definition, isInHalf: (time: LocalTime) => boolean): Definition {
-  const left = half.moves.filter((move) => isInHalf(move.from) && !isInHalf(move.to))
+  const kept = half.moves.filter((move) => isInHalf(move.to))
+  // An exception would also remove a kept move from the same start, which vacates it anyway.
+  const keptStarts = new Set(kept.map((move) => instantOfLocal(move.from, half)))
+  const left = half.moves.filter(({ from }) => isInHalf(from) && !keptStarts.has(instantOfLocal(from, half)))
   const vacated = new Set(left.map((move) => instantOfLocal(move.from, half)))
   const original = new Compiled(half)
   const stay = (move: Move): Move => {
@@ -42,7 +45,7 @@ function keepMoves(half: Definition, isInHalf: (time: LocalTime) => boolean): De
   }
   return {
     ...half,
-    moves: half.moves.filter((move) => isInHalf(move.to)).map(stay),
+    moves: kept.map(stay),
     exceptions: [...half.exceptions, ...left.map((move) => ({ ...move.from, wholeDay: false }))],
   }
 }
