@@ -32,6 +32,11 @@ describe('toIceCube', () => {
     expect(starts).toEqual(['2027-03-28T01:00:00+01:00', '2027-03-28T03:00:00+02:00', '2027-03-28T04:00:00+02:00'])
   })
 
+  it('does not give every day the length of a first one that the clocks shorten', () => {
+    const schedule = inRome({ startsAt: '2027-03-28', duration: 'P1D' }).repeat('FREQ=YEARLY;COUNT=2')
+    expectRefusal('UNSUPPORTED', () => toIceCube(schedule), /one exact duration/)
+  })
+
   it('writes a fixed offset as text, which needs no Rails zone', () => {
     expect(toIceCube(inRome({ timeZone: '+05:30' }).repeatDaily()).start_time).toBe('2027-01-04T09:00:00+05:30')
   })

@@ -1,4 +1,6 @@
 import { type Occurrence, Rule, Schedule, type ScheduleJSON, toInstant, transitionsBetween } from 'ostinato'
+import { defaultLength } from '../../../schedule/read-options'
+import { nominalMs, readDuration } from '../../../time/duration'
 import { parseTime } from '../../../time/parse-time'
 import { readTimeOfDay } from '../../../time/time-of-day'
 import { DAY, END_WALL, formatWall, roundDown, SECOND } from '../../../time/wall'
@@ -45,6 +47,13 @@ export class LoneSeries {
   get followsSchedule(): boolean {
     const { startsAt, resumesAt, timeOfDay, allDay, phase } = this.#series
     return [startsAt, resumesAt, timeOfDay, allDay, phase].every((field) => field === undefined)
+  }
+
+  /** How long its occurrences last away from clock changes. */
+  get usualLengthMs(): number {
+    const { allDay, duration } = this.#series
+    const length = readDuration(duration ?? this.#json.duration ?? 'PT0S', 'duration')
+    return nominalMs(duration === undefined ? defaultLength({ length }, allDay === true) : length)
   }
 
   /** Its inclusive end as it was given, which suits an editor better than the last occurrence does. */

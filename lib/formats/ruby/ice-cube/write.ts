@@ -117,7 +117,8 @@ function planFor(schedule: Schedule, json: ScheduleJSON): Plan {
 /** Nothing, for a series that ends and so can be listed. */
 function translated(series: LoneSeries, role: 'adds' | 'removes', lengthMs?: number): Translated[] {
   try {
-    if (lengthMs !== undefined && series.first.endMs - series.first.startMs !== lengthMs) {
+    const lengths = [series.first.endMs - series.first.startMs, series.usualLengthMs]
+    if (lengthMs !== undefined && lengths.some((ms) => ms !== lengthMs)) {
       throw new ScheduleError('UNSUPPORTED', 'ice_cube has one exact duration for a whole schedule')
     }
     return [{ series, ...series.translate(role) }]
