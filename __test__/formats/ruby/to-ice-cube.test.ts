@@ -37,6 +37,12 @@ describe('toIceCube', () => {
     expectRefusal('UNSUPPORTED', () => toIceCube(schedule), /one exact duration/)
   })
 
+  it('refuses a time that is outside the years 1 to 9999 in UTC', () => {
+    const late = inRome({ timeZone: 'America/New_York' }).addOccurrence('2027-02-01').addOccurrence('9999-12-31T23:00')
+    expectRefusal('UNSUPPORTED', () => toIceCube(late), /years 1 to 9999/)
+    expectRefusal('UNSUPPORTED', () => toIceCube(inRome({ startsAt: '0001-01-01' }).repeatDaily()), /years 1 to 9999/)
+  })
+
   it('writes a fixed offset as text, which needs no Rails zone', () => {
     expect(toIceCube(inRome({ timeZone: '+05:30' }).repeatDaily()).start_time).toBe('2027-01-04T09:00:00+05:30')
   })

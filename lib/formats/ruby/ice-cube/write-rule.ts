@@ -1,6 +1,7 @@
 import { toZoned } from 'ostinato'
+import { invalid } from '../../../errors'
 import { capitalized } from '../../../text'
-import { parseOffset } from '../../../time/wall'
+import { END_WALL, FIRST_WALL, parseOffset } from '../../../time/wall'
 import { range } from '../rules'
 import type { Start } from '../times'
 import type { Pattern } from './pattern'
@@ -8,7 +9,9 @@ import type { IceCubeRule, IceCubeTime, IceCubeValidations } from './types'
 
 export function writeTime(ms: number, zone: string): IceCubeTime {
   // Rails has no zone for a bare offset.
-  return parseOffset(zone) === undefined ? { time: new Date(ms).toISOString(), zone } : toZoned(ms, zone).iso
+  if (parseOffset(zone) !== undefined) return toZoned(ms, zone).iso
+  if (ms >= FIRST_WALL && ms < END_WALL) return { time: new Date(ms).toISOString(), zone }
+  throw invalid('UNSUPPORTED', 'a time', new Date(ms), 'ice_cube stores times in UTC, so keep to its years 1 to 9999')
 }
 
 /** ice_cube keeps a yearly rule in its start's month unless it names others, or days of the year. */
