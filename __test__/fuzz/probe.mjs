@@ -37,6 +37,8 @@ export class Probe {
       this.#log?.(`  threw ${error}`)
       // The engine's own range check means that a value was let through without a message of its own.
       if (error instanceof ScheduleError && !/the engine/.test(error.message)) return undefined
+      // A pattern that is no schedule is BullMQ's to refuse.
+      if (name === 'repeatStrategy' && /node_modules.(bullmq|cron-parser)/.test(error?.stack)) return undefined
       this.report(`${name} threw ${error?.name}`, String(error?.stack).split('\n').slice(0, 4).join('\n'))
       return undefined
     } finally {
