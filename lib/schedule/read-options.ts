@@ -1,6 +1,6 @@
 import { type Fields, readChoice, readFlag, readLabel, readOptions } from '../arguments'
 import { invalid } from '../errors'
-import { type Length, NO_LENGTH, ONE_DAY, readWholeSeconds } from '../time/duration'
+import { defaultLength, NO_LENGTH, readWholeSeconds } from '../time/duration'
 import { checkLocalOrder, type LocalClock, midnightOf, readLocal, readStart, toStart } from '../time/local-time'
 import { parseTime } from '../time/parse-time'
 import { zoneFor } from '../time/read-time'
@@ -47,11 +47,6 @@ export function readScheduleOptions(value: unknown): Definition {
   const length = options.duration === undefined ? NO_LENGTH : readWholeSeconds(options.duration, 'duration')
   const nonexistentTime = readChoice(options.nonexistentTime, NONEXISTENT_TIMES, 'nonexistentTime')
   return emptyDefinition(clock.zone, startsAt, length, { endsAt, nonexistentTime, repeatedTime: clock.repeatedTime })
-}
-
-/** A schedule's duration suits an all-day series only if it is whole days. */
-export function defaultLength({ length }: Pick<Definition, 'length'>, allDay: boolean): Length {
-  return allDay && (length.days === 0 || length.ms > 0) ? ONE_DAY : length
 }
 
 function readDetails(options: Fields<(typeof DETAIL_KEYS)[number]>, definition: Definition): Details {

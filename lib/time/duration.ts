@@ -26,6 +26,11 @@ export function sameLength(a: Length, b: Length): boolean {
   return a.days === b.days && a.ms === b.ms
 }
 
+/** A schedule's duration suits an all-day series only if it is whole days. */
+export function defaultLength({ length }: { readonly length: Length }, allDay: boolean): Length {
+  return allDay && (length.days === 0 || length.ms > 0) ? ONE_DAY : length
+}
+
 export function readDuration(value: unknown, field: string): Length {
   const refuse = (advice: string): ScheduleError => invalid('INVALID_ARGUMENT', field, value, advice)
   if (typeof value === 'number') throw refuse(`a bare number has no unit, so ${FORMS}`)

@@ -11,10 +11,10 @@ import {
   seriesOf,
 } from '../../schedule/definition'
 import { type Observance, ObservedZone } from '../../schedule/observed-zone'
-import { CLOCKS, checkAllDayRule, defaultLength, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../schedule/read-options'
+import { CLOCKS, checkAllDayRule, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../schedule/read-options'
 import { isSubDaily, type RuleParts } from '../../schedule/rule-parts'
 import { parseRuleText } from '../../schedule/rule-text'
-import { NO_LENGTH, readWholeSeconds } from '../../time/duration'
+import { defaultLength, NO_LENGTH, readWholeSeconds } from '../../time/duration'
 import { checkLocalOrder, type LocalClock, type LocalSpan } from '../../time/local-time'
 import { readTimeOfDay } from '../../time/time-of-day'
 import { DAY, parseOffset } from '../../time/wall'

@@ -7,9 +7,8 @@ import {
   type Recurrence,
 } from '../../schedule/definition'
 import { ObservedZone } from '../../schedule/observed-zone'
-import { defaultLength } from '../../schedule/read-options'
 import { formatRuleText } from '../../schedule/rule-text'
-import { formatDuration, nominalMs, sameLength } from '../../time/duration'
+import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
 import { formatDate, formatOffset, formatTimeOfDay, formatWall } from '../../time/wall'
 import type { Zone } from '../../zones/zone'

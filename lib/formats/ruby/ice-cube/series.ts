@@ -1,6 +1,5 @@
 import { type Occurrence, Rule, Schedule, type ScheduleJSON, toInstant, transitionsBetween } from 'ostinato'
-import { defaultLength } from '../../../schedule/read-options'
-import { nominalMs, readDuration } from '../../../time/duration'
+import { defaultLength, nominalMs, readDuration } from '../../../time/duration'
 import { parseTime } from '../../../time/parse-time'
 import { readTimeOfDay } from '../../../time/time-of-day'
 import { DAY, END_WALL, formatWall, roundDown, SECOND } from '../../../time/wall'
