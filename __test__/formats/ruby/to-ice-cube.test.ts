@@ -43,6 +43,11 @@ describe('toIceCube', () => {
     expectRefusal('UNSUPPORTED', () => toIceCube(inRome({ startsAt: '0001-01-01' }).repeatDaily()), /years 1 to 9999/)
   })
 
+  it('keeps the phase of a first occurrence that the clocks shift to the next day', () => {
+    const schedule = inRome({ startsAt: '2027-03-27T23:30', timeZone: 'America/Nuuk' }).repeat('FREQ=DAILY;INTERVAL=3')
+    expect(localDays(fromIceCube(toIceCube(schedule)).first(3))).toEqual(['2027-03-28', '2027-03-30', '2027-04-02'])
+  })
+
   it('writes a fixed offset as text, which needs no Rails zone', () => {
     expect(toIceCube(inRome({ timeZone: '+05:30' }).repeatDaily()).start_time).toBe('2027-01-04T09:00:00+05:30')
   })

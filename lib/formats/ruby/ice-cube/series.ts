@@ -75,8 +75,9 @@ export class LoneSeries {
     if (typeof zone !== 'string') throw cannotSay('zones but those of the IANA database')
     const { includesStart, ...series } = this.#series
     if (series.shiftSeconds !== undefined) throw cannotSay('shifted series')
-    // A start that is included whatever the rule says may be out of step with it.
-    const sampleMs = scheduleWith(this.#json, series).first()?.startMs
+    // A start that is included whatever the rule says may be out of step with it, and so may a skipped time.
+    const unshifted = scheduleWith({ ...this.#json, nonexistentTime: 'skip' }, series).first()
+    const sampleMs = (unshifted ?? scheduleWith(this.#json, series).first())?.startMs
     if (sampleMs === undefined) throw cannotSay('start that occurs whatever the rule says')
 
     const start = wallOfStored(series.startsAt ?? this.#json.startsAt)
