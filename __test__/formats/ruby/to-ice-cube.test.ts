@@ -48,6 +48,11 @@ describe('toIceCube', () => {
     expect(localDays(fromIceCube(toIceCube(schedule)).first(3))).toEqual(['2027-03-28', '2027-03-30', '2027-04-02'])
   })
 
+  it('looks further for a day that the clocks lengthen when the interval is long', () => {
+    const schedule = inRome({ startsAt: '2027-10-30' }).repeat('FREQ=YEARLY;INTERVAL=11', { allDay: true })
+    expectRefusal('UNSUPPORTED', () => toIceCube(schedule), /2203-10-29/)
+  })
+
   it('writes a fixed offset as text, which needs no Rails zone', () => {
     expect(toIceCube(inRome({ timeZone: '+05:30' }).repeatDaily()).start_time).toBe('2027-01-04T09:00:00+05:30')
   })

@@ -148,7 +148,11 @@ function differencesOf(schedule: Schedule, json: ScheduleJSON, plan: Plan, rules
   const lastMs = ends.reduce((a, b) => Math.max(a, b))
   const lastEdit = windows.reduce((latest, [, to]) => Math.max(latest, to), ZONES_SETTLE)
   const settled = ends.reduce((latest, end) => (end === Infinity ? latest : Math.max(latest, end)), lastEdit)
-  const reach: Window = [start.ms, Math.min(lastMs, settled + CALENDAR_CYCLE)]
+  const intervals = rrules.flatMap(({ patterns }) =>
+    patterns.map((one) => (one.frequency in ELAPSED_UNITS ? 1 : one.interval)),
+  )
+  const cycle = CALENDAR_CYCLE * intervals.reduce((a, b) => Math.max(a, b), 1)
+  const reach: Window = [start.ms, Math.min(lastMs, settled + cycle, END_WALL)]
   const clockChanges = windowsOfClockChanges(json, start.zone, lengthMs, reach)
 
   const differences = compare(schedule, rulesAlone, [...windows, ...clockChanges], lengthMs)
