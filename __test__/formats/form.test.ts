@@ -225,3 +225,10 @@ describe('toForm', () => {
     expectRefusal('INVALID_ARGUMENT', () => toForm(Rule.daily() as never), /give a Schedule/)
   })
 })
+
+it('cannot hold an occurrence that the clocks shift out of the year 9999', () => {
+  const observances = [{ startsAt: '9999-12-31T23:00:00', offsetFrom: '+00:00', offsetTo: '+02:00' }]
+  const json = { timeZone: { name: 'Island', observances }, startsAt: '9999-12-30T23:30:00' }
+  const schedule = Schedule.fromJSON({ version: 1, ...json, series: [{ rule: 'FREQ=DAILY;COUNT=2' }] })
+  expectRefusal('UNSUPPORTED', () => toForm(schedule), /the form cannot hold/)
+})

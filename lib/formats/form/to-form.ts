@@ -4,7 +4,7 @@ import { readSchedule, stateOf } from '../../schedule/queries'
 import type { Schedule } from '../../schedule/schedule'
 import { WEEKDAYS } from '../../time/calendar-names'
 import type { WeekdayName } from '../../time/types'
-import { formatDate } from '../../time/wall'
+import { END_WALL, formatDate } from '../../time/wall'
 import { candidates } from './candidates'
 import { misfits } from './misfits'
 import { type Plan, scheduleOfPlan } from './plan'
@@ -21,6 +21,8 @@ export function toForm(schedule: Schedule): FormFields {
   const { definition, compiled } = state
   const { allDay = false } = compiled.find(DAWN, DOOM, STARTING, 1)[0] ?? definition.entries[0] ?? {}
   for (const plan of candidates(state)) {
+    // A clock change can shift an occurrence out of the year 9999.
+    if ((plan.repeat?.lastDay ?? plan.start) >= END_WALL) continue
     const rebuilt = scheduleOfPlan(plan, definition.zone, allDay)
     const isCopy = definition.entries.length === 1 && rebuilt.equals(schedule)
     if (isCopy || givesTheSame(compiled, stateOf(rebuilt).compiled, allDay)) return fieldsOf(plan)
