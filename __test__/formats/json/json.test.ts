@@ -37,6 +37,15 @@ describe('version 1', () => {
     expect(schedule.toICal()).toBe('DTSTART;TZID=Europe/Rome:20270327T090000\nRRULE:FREQ=DAILY')
   })
 
+  it('begins an included all-day start at midnight', () => {
+    const series = [{ rule: 'FREQ=WEEKLY;BYDAY=TU;COUNT=2', allDay: true, includesStart: true }]
+    const schedule = Schedule.fromJSON({ version: 1, timeZone: 'UTC', startsAt: '2027-01-04T09:00:00', series })
+    expect(localStarts(schedule.occurrences()).map((start) => start.slice(0, 16))).toEqual([
+      '2027-01-04T00:00',
+      '2027-01-05T00:00',
+    ])
+  })
+
   it('holds a wall time for an instant, and leaves defaults out', () => {
     const schedule = new Schedule({ startsAt: new Date('2027-01-04T08:00Z'), timeZone: 'Rome' }).repeatDaily()
     expect(JSON.stringify(schedule)).toBe(

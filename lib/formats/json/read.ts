@@ -15,7 +15,7 @@ import { CLOCKS, checkAllDayRule, NONEXISTENT_TIMES, REPEATED_TIMES } from '../.
 import { isSubDaily, type RuleParts } from '../../schedule/rule-parts'
 import { parseRuleText } from '../../schedule/rule-text'
 import { defaultLength, NO_LENGTH, readWholeSeconds } from '../../time/duration'
-import { checkLocalOrder, type LocalClock, type LocalSpan } from '../../time/local-time'
+import { checkLocalOrder, type LocalClock, type LocalSpan, midnightOf } from '../../time/local-time'
 import { readTimeOfDay } from '../../time/time-of-day'
 import { DAY, parseOffset } from '../../time/wall'
 import { readZone } from '../../zones/lookup'
@@ -134,16 +134,19 @@ function readDetails(json: Fields<(typeof DETAIL_KEYS)[number]>, path: string, d
 function readRecurrence(json: Fields<(typeof RECURRENCE_KEYS)[number]>, path: string, defaults: Defaults): Recurrence {
   const allDay = readFlag(json.allDay, `${path}.allDay`)
   const rule = readStoredRule(json.rule, `${path}.rule`, allDay)
+  const startsAt = optional(json.startsAt, `${path}.startsAt`, readStoredStart) ?? defaults.startsAt
+  const includesStart = readFlag(json.includesStart, `${path}.includesStart`)
   const recurrence = {
     rule,
-    startsAt: optional(json.startsAt, `${path}.startsAt`, readStoredStart) ?? defaults.startsAt,
+    // An included start is an occurrence, and a whole day begins at midnight.
+    startsAt: allDay && includesStart ? midnightOf(startsAt) : startsAt,
     endsAt: optional(json.endsAt, `${path}.endsAt`, readStoredTime) ?? defaults.endsAt,
     resumesAt: optional(json.resumesAt, `${path}.resumesAt`, readStoredTime),
     timeOfDay: optional(json.timeOfDay, `${path}.timeOfDay`, readTimeOfDay),
     allDay,
     elapsed: readChoice(json.clock, CLOCKS, `${path}.clock`) === 'elapsed' && isSubDaily(rule),
     phaseFromFirstMatch: readChoice(json.phase, ['start', 'firstMatch'], `${path}.phase`) === 'firstMatch',
-    includesStart: readFlag(json.includesStart, `${path}.includesStart`),
+    includesStart,
     shift: optional(json.shiftSeconds, `${path}.shiftSeconds`, (value, at) =>
       readInteger(value, -LONGEST_SHIFT, LONGEST_SHIFT, at),
     ),
