@@ -37,8 +37,8 @@ describe('toIceCube', () => {
     expectRefusal('UNSUPPORTED', () => toIceCube(schedule), /one exact duration/)
   })
 
-  it('refuses a time that is outside the years 1 to 9999 in UTC', () => {
-    const late = inRome({ timeZone: 'America/New_York' }).addOccurrence('2027-02-01').addOccurrence('9999-12-31T23:00')
+  it.each(['America/New_York', '-05:00'])('refuses a time in %s outside the years 1 to 9999 in UTC', (timeZone) => {
+    const late = inRome({ timeZone }).addOccurrence('2027-02-01').addOccurrence('9999-12-31T23:00')
     expectRefusal('UNSUPPORTED', () => toIceCube(late), /years 1 to 9999/)
     expectRefusal('UNSUPPORTED', () => toIceCube(inRome({ startsAt: '0001-01-01' }).repeatDaily()), /years 1 to 9999/)
   })

@@ -8,10 +8,11 @@ import type { Pattern } from './pattern'
 import type { IceCubeRule, IceCubeTime, IceCubeValidations } from './types'
 
 export function writeTime(ms: number, zone: string): IceCubeTime {
+  if (ms < FIRST_WALL || ms >= END_WALL) {
+    throw invalid('UNSUPPORTED', 'a time', new Date(ms), 'ice_cube stores times in UTC, so keep to its years 1 to 9999')
+  }
   // Rails has no zone for a bare offset.
-  if (parseOffset(zone) !== undefined) return toZoned(ms, zone).iso
-  if (ms >= FIRST_WALL && ms < END_WALL) return { time: new Date(ms).toISOString(), zone }
-  throw invalid('UNSUPPORTED', 'a time', new Date(ms), 'ice_cube stores times in UTC, so keep to its years 1 to 9999')
+  return parseOffset(zone) === undefined ? { time: new Date(ms).toISOString(), zone } : toZoned(ms, zone).iso
 }
 
 /** ice_cube keeps a yearly rule in its start's month unless it names others, or days of the year. */
