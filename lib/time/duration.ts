@@ -11,7 +11,7 @@ export interface Length {
 export const NO_LENGTH: Length = { days: 0, ms: 0 }
 export const ONE_DAY: Length = { days: 1, ms: 0 }
 
-const LONGEST = 3_660_000 * DAY
+export const LONGEST: number = 3_660_000 * DAY
 const FIELDS = ['weeks', 'days', 'hours', 'minutes', 'seconds'] as const
 const ISO_TEXT =
   /^([+-])?P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/i

@@ -89,3 +89,9 @@ it('gives a schedule that can be stored when a range begins before DTSTART', () 
   const starts = localStarts(Schedule.fromJSON(schedule.toJSON()).occurrences()).map((start) => start.slice(5, 16))
   expect(starts).toEqual(['03-01T10:00', '03-22T10:00', '03-29T10:00', '04-05T10:00'])
 })
+
+it('keeps an override in another zone to the longest duration', () => {
+  const longest = override(SECOND, 'DTSTART;TZID=America/New_York:20270330T050000', 'DURATION:P3660000D')
+  const [found] = parseCalendar(calendar(master(), longest)).occurrencesBetween('2027-03-30', '2027-03-31')
+  expect((found.endMs - found.startMs) / 86_400_000).toBe(3_660_000)
+})

@@ -1,5 +1,6 @@
 import { Compiled } from '../../../schedule/compiled'
 import type { Definition, Details } from '../../../schedule/definition'
+import { LONGEST } from '../../../time/duration'
 import { type LocalTime, localTimeAt, midnightOf, toStart } from '../../../time/local-time'
 import { DAY } from '../../../time/wall'
 import type { ContentLine } from '../content-line'
@@ -104,5 +105,5 @@ function replacementIn(master: Definition, event: WrittenEvent): Change['to'] {
   const startMs = start.zone.instantOf(start.time.wall)
   const endMs = start.zone.instantOf(start.time.wall + length.days * DAY) + length.ms
   const at = toStart({ kind: 'instant', ms: startMs }, master, 'DTSTART', new Date(startMs))
-  return { at, details: { ...details, length: { days: 0, ms: Math.max(endMs - startMs, 0) } }, text }
+  return { at, details: { ...details, length: { days: 0, ms: Math.min(Math.max(endMs - startMs, 0), LONGEST) } }, text }
 }
