@@ -88,6 +88,12 @@ describe('splitAt', () => {
     ])
   })
 
+  it('refuses a time that the clocks shift out of the year 9999', () => {
+    const observances = [{ startsAt: '9999-12-31T23:00:00', offsetFrom: '+00:00', offsetTo: '+02:00' }]
+    const schedule = Schedule.fromJSON({ ...mondays().toJSON(), timeZone: { name: 'Island', observances } })
+    expectRefusal('INVALID_TIME', () => schedule.splitAt('9999-12-31T23:30'), /years 1 to 9999/)
+  })
+
   it('gives a move to the half that it lands in', () => {
     const halves = mondays().moveOccurrence(SECOND, { startsAt: '2027-04-01T09:00' }).splitAt('2027-03-25')
     expect(halves.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-29', '2027-04-01']])

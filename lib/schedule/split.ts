@@ -1,5 +1,5 @@
 import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
-import { END_WALL, roundDown, SECOND } from '../time/wall'
+import { checkYear, END_WALL, roundDown, SECOND } from '../time/wall'
 import { Compiled, DAWN, DOOM } from './compiled'
 import { copyDefinition, type Definition, type Entry, isSeries, type Move, withOnly } from './definition'
 
@@ -8,6 +8,8 @@ export function split(definition: Definition, time: unknown): [Definition, Defin
   const msOf = (local: LocalTime): number => instantOfLocal(local, definition)
   const cutMs = roundDown(msOf(readLocal(time, definition, 'time')) + SECOND - 1, SECOND)
   const cut = localTimeAt(cutMs, definition)
+  // A skipped time can be shifted out of the year 9999.
+  if (cut.wall > END_WALL) checkYear(cut.wall, 'time', time)
   const isEarly = (local: LocalTime): boolean => msOf(local) < cutMs
   const endByCut = (end: LocalTime | undefined): LocalTime => (end !== undefined && isEarly(end) ? end : cut)
 
