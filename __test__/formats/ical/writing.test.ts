@@ -233,3 +233,10 @@ it('writes a rule that is given many times once', () => {
   const read = parseCalendar(calendar(event('DTSTART:20270101T000000Z', ...rules)))
   expect(timing(read)).toEqual(['DTSTART:20270101T000000Z', rules[0]])
 })
+
+it('checks a rule that occurs less than once in 400 years', () => {
+  const rare = rome({ repeatedTime: 'last', startsAt: '2027-10-31T02:30' }).repeat('FREQ=YEARLY;INTERVAL=800')
+  expectRefusal('UNSUPPORTED', () => writeCalendar(rare), /repeatedTime/)
+  const elapsed = rome({ startsAt: '0001-01-01' }).repeatHourly({ interval: 3_652_058 })
+  expectRefusal('UNSUPPORTED', () => writeCalendar(elapsed), /elapsed/)
+})

@@ -13,6 +13,7 @@ export const WIDEST_CHANGE: number = 26 * HOUR
 /** The calendar and every zone's last rule repeat after this long. */
 const CYCLE = FOUR_CENTURIES
 const PROBED_OCCURRENCES = 150_000
+const FEW_OCCURRENCES = 100
 const PROBED_CLOCK_CHANGES = 60
 const PROBED_RIVALS = 400
 
@@ -43,9 +44,10 @@ export function settledAt(definition: Definition, rules: readonly Recurrence[], 
   return ends.reduce((a, b) => Math.max(a, b)) + WIDEST_CHANGE
 }
 
-/** The end of a sample from `fromMs`: a whole cycle, or fewer years of a frequent rule. */
+/** The end of a sample from `fromMs`: a whole cycle, fewer years of a frequent rule, or all of a rare one. */
 export function sampleEnd(compiled: Compiled, fromMs: number): number {
   const { numbers, length } = compiled.rows(fromMs, fromMs + CYCLE, STARTING, PROBED_OCCURRENCES)
+  if (length < FEW_OCCURRENCES * ROW) return DOOM
   return length === PROBED_OCCURRENCES * ROW ? (numbers[length - ROW] as number) : fromMs + CYCLE
 }
 
