@@ -240,3 +240,8 @@ it('checks a rule that occurs less than once in 400 years', () => {
   const elapsed = rome({ startsAt: '0001-01-01' }).repeatHourly({ interval: 3_652_058 })
   expectRefusal('UNSUPPORTED', () => writeCalendar(elapsed), /elapsed/)
 })
+
+it('checks a series from before standard time against the clocks of today', () => {
+  const early = rome({ startsAt: '1200-01-01T11:00' }).repeat('FREQ=HOURLY;BYHOUR=11', { clock: 'elapsed' })
+  expectRefusal('UNSUPPORTED', () => writeCalendar(early), /elapsed/)
+})

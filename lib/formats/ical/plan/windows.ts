@@ -12,6 +12,8 @@ export const WIDEST_CHANGE: number = 26 * HOUR
 
 /** The calendar and every zone's last rule repeat after this long. */
 const CYCLE = FOUR_CENTURIES
+/** The start of the year 2000. */
+const STANDARD_TIME_EVERYWHERE = 946_684_800_000
 const PROBED_OCCURRENCES = 150_000
 const FEW_OCCURRENCES = 100
 const PROBED_CLOCK_CHANGES = 60
@@ -59,7 +61,10 @@ export function probeWindows(
   fromMs: number,
 ): Bounds[] {
   const { zone } = definition
-  const windows: Bounds[] = [{ startMs: fromMs, endMs: sampleEnd(compileRule(definition, series), fromMs) }]
+  const compiled = compileRule(definition, series)
+  // A sample of an early series may end before its zone leaves local mean time.
+  const starts = fromMs < 0 ? [fromMs, STANDARD_TIME_EVERYWHERE] : [fromMs]
+  const windows = starts.map((startMs): Bounds => ({ startMs, endMs: sampleEnd(compiled, startMs) }))
   let change = zone.periodAt(fromMs + WIDEST_CHANGE).endMs
   for (let left = PROBED_CLOCK_CHANGES; left > 0 && change < END_WALL; left--) {
     windows.push({ startMs: change - 3 * HOUR, endMs: change + 3 * HOUR })
