@@ -11,8 +11,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
  */
 
 const WARM_UP_MS = 200
-const BATCH_MS = 25
-const ROUNDS = 15
+const BATCH_MS = 60
+/** Untimed batches before each timed one. */
+const RUN_UP = 2
+const ROUNDS = 11
 // Only a contender whose single call outlasts a batch reaches this, and then sits out the remaining rounds.
 const BUDGET_MS = 1500
 
@@ -68,11 +70,9 @@ class BatchTimer {
 
   async sample() {
     // The last full collection may have cost this library its optimised code, which is rare in a real program.
-    if (this.#callsPerBatch > 1) {
-      this.#runBatch()
-      await nextTurn()
-    }
-    const elapsedMs = this.#runBatch() + (await cleanUp())
+    const runUp = this.#callsPerBatch > 1 ? RUN_UP : 0
+    for (let batch = 0; batch < runUp; batch++) this.#runBatch()
+    const elapsedMs = this.#runBatch() + (await cleanUp()) / (runUp + 1)
     this.sampledMs += elapsedMs
     this.#samplesNs.push((elapsedMs * 1e6) / this.#callsPerBatch)
   }

@@ -20,6 +20,9 @@ export const PACKAGED = [
   'dist/bullmq.js',
   'dist/cli.js',
   'dist/index.js',
+  ...readdirSync(join(CHECKOUT, 'dist/parts'))
+    .sort()
+    .map((name) => `dist/parts/${name}`),
   'dist/ruby.d.ts',
   'dist/ruby.js',
   'index.d.ts',

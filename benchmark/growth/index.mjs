@@ -13,6 +13,7 @@ import { subjects } from './subjects.mjs'
  * @property {string} unit
  */
 
+const POINTER_BYTES = 8
 const DAY = 86_400_000
 
 /** @returns {Promise<Bound[]>} */
@@ -46,7 +47,8 @@ export async function measureGrowth() {
       15,
     )
   }
-  add('An occurrence: heap', tenfold.occurrences.heap / (10 * subjects.occurrences.held), 100, ' B')
+  const perOccurrence = tenfold.occurrences.heap / (10 * subjects.occurrences.held)
+  add('An occurrence with a duration, less its slot in the array: heap', perOccurrence - POINTER_BYTES, 100, ' B')
   add('A compiled one-rule schedule: memory', tenfold.schedules.resident / (10 * subjects.schedules.held), 2048, ' B')
   add(
     'A million schedules built and dropped, over 100,000: memory',

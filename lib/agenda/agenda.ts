@@ -9,7 +9,7 @@ import { readInstant, readWindow, type TimeContext } from '../time/read-time'
 import type { Time } from '../time/types'
 import { type Member, Roster } from './roster'
 import type { AgendaOccurrence, WatchOptions } from './types'
-import { Watch } from './watch'
+import { startWatch } from './watch'
 
 const NO_ZONE: TimeContext = { zone: undefined }
 
@@ -85,7 +85,7 @@ export class Agenda<Id = string> {
   watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id>> {
     const { from, signal } = readOptions(options, ['from', 'signal'])
     const fromMs = from === undefined ? Date.now() : readInstant(from, NO_ZONE, 'from')
-    return new Watch(this.#roster, fromMs, readSignal(signal))
+    return startWatch(this.#roster, fromMs, readSignal(signal))
   }
 
   /** @internal */

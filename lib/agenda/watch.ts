@@ -11,8 +11,16 @@ const LONGEST_NAP_MS = 1000
 /** A watch that is behind lets the event loop turn after this many steps, or a long replay would starve it. */
 const STEPS_PER_TURN = 1024
 
+export function startWatch<Id>(
+  roster: Roster<Id>,
+  fromMs: number,
+  signal: AbortSignal | undefined,
+): AsyncIterableIterator<AgendaOccurrence<Id>> {
+  return new Watch(roster, fromMs, signal)
+}
+
 /** One reader's way through an agenda, a start at a time, as the clock allows. */
-export class Watch<Id> implements AsyncIterableIterator<AgendaOccurrence<Id>> {
+class Watch<Id> implements AsyncIterableIterator<AgendaOccurrence<Id>> {
   readonly #roster: Roster<Id>
   readonly #index: Resource
   readonly #fromMs: number

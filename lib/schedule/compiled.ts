@@ -74,7 +74,11 @@ export class Compiled {
     const found = new Array<Occurrence>(length / ROW)
     for (let index = 0, at = 0; at < length; index++, at += ROW) {
       const source = sources[(numbers[at + 2] as number) | 0] as Source
-      found[index] = new Occurrence(numbers[at] as number, numbers[at + 1] as number, source)
+      const startMs = numbers[at] as number
+      const endMs = numbers[at + 1] as number
+      // One value passed twice is stored once.
+      found[index] =
+        endMs === startMs ? new Occurrence(startMs, startMs, source) : new Occurrence(startMs, endMs, source)
     }
     return found
   }

@@ -27,11 +27,11 @@ export let sourceOf: (occurrence: Occurrence) => Source
 
 /** One happening of a schedule. Its four fields survive `structuredClone` and Electron's IPC. */
 export class Occurrence {
-  // `declare` leaves the fields to the constructor alone, which keeps the times unboxed from the first store.
+  // The times begin as `undefined`, which lets V8 keep one number for both where they are equal.
   /** The start, in epoch milliseconds. */
-  declare readonly startMs: number
+  readonly startMs: number
   /** The end, in epoch milliseconds. It is not part of the occurrence. */
-  declare readonly endMs: number
+  readonly endMs: number
   /** The label of its series, if that has one. */
   declare readonly label: string | undefined
   /** Whether it takes whole local days. */

@@ -8,6 +8,8 @@ const INPUT = {
   transform: { target: 'node20' },
   external: [/\.node$/, /^ostinato-/, 'yaml', 'bullmq'],
   makeAbsoluteExternalsRelative: false,
+  // Its comments would hold the paths of the machine that built the package.
+  experimental: { attachDebugInfo: 'none' },
 }
 
 /** @type {import('rolldown').OutputOptions} */
@@ -36,6 +38,18 @@ const shareMainEntry = {
   },
 }
 
+/**
+ * One character beyond Latin-1 makes V8 hold and scan the whole source at two bytes each.
+ * @type {import('rolldown').Plugin}
+ */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_, files) {
+    const escaped = (/** @type {string} */ unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+    for (const file of Object.values(files)) file.code = file.code.replace(/[\x80-\uffff]/g, escaped)
+  },
+}
+
 /** The names of the files in `lib/entries`. */
 export function secondaryEntries() {
   return readdirSync('lib/entries').map((file) => basename(file, '.ts'))
@@ -45,7 +59,7 @@ export function secondaryEntries() {
 export async function buildBundles() {
   const { build } = await import('rolldown')
   rmSync('dist/parts', { recursive: true, force: true })
-  const main = { input: 'index.ts', plugins: [deferParts()], preserveEntrySignatures: 'allow-extension' }
+  const main = { input: 'index.ts', plugins: [deferParts(), asciiOnly], preserveEntrySignatures: 'allow-extension' }
   const others = secondaryEntries().map((name) => ({ input: `lib/entries/${name}.ts`, plugins: [shareMainEntry] }))
   for (const entry of [main, ...others]) await build({ ...INPUT, ...entry, output: OUTPUT })
 }

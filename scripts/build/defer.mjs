@@ -7,11 +7,15 @@ import { relative, resolve, sep } from 'node:path'
  * functions from them.
  */
 const DEFERRED = [
+  'lib/agenda/deliveries.ts',
+  'lib/agenda/watch.ts',
   'lib/availability/json.ts',
   'lib/availability/slots.ts',
   'lib/describe/',
   'lib/formats/',
   'lib/rounding/',
+  'lib/schedule/conflicts.ts',
+  'lib/schedule/moves.ts',
   'lib/schedule/split.ts',
   'lib/time/conversions.ts',
   'lib/time/time-zones.ts',

@@ -78,8 +78,9 @@ impl Scanner<'_> {
                 visit(WallTime::midnight(day) + time)
             });
         }
-        self.each_day_with_times(walls, direction, |midnight, times, indexes| {
-            direction.each(indexes, |index| visit(midnight + times.get(index)))
+        self.each_day_with_times(walls, direction, |midnight, times, indexes| match times.evenly_spaced() {
+            Some((first, step)) => direction.each(indexes, |index| visit(midnight + first + index * step)),
+            None => direction.each(indexes, |index| visit(midnight + times.get(index))),
         })
     }
 

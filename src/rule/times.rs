@@ -173,6 +173,15 @@ impl<'a> DayTimes<'a> {
         self.period(period) * self.unit + self.inherited + i64::from(offset)
     }
 
+    /// The first time and the step to each next, if that is always the same.
+    #[inline]
+    pub fn evenly_spaced(&self) -> Option<(i64, i64)> {
+        match (&self.periods, self.offsets) {
+            (Periods::Every { step, count: 2.., .. }, [_]) => Some((self.get(0), step * self.unit)),
+            _ => None,
+        }
+    }
+
     /// How many of the times are before `second`, which may lie outside the day.
     #[inline]
     pub fn count_before(&self, second: i64) -> i64 {

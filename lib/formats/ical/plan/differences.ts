@@ -17,7 +17,7 @@ export interface Differences {
 }
 
 const BATCH = 8192
-const MOST_COMPARED = 20_000_000
+const MOST_COMPARED = 5_000_000
 
 /** Compares what a reader would get with what is wanted. Gives `undefined` if more than `most` differ. */
 export function differences(
