@@ -8,7 +8,7 @@ import { readWindow } from '../time/read-time'
 import type { Span, Time } from '../time/types'
 import { type Claim, readClaim } from './claim'
 import { readAvailabilityJSON, writeAvailabilityJSON } from './json'
-import { Ledger, type Records } from './ledger'
+import { isLedger, type Ledger, openLedger, type Records } from './ledger'
 import type { AvailabilityJSON, AvailabilityOptions, BookingResult, TimeSpan } from './types'
 
 const OPTION_KEYS = ['open', 'busy', 'capacity'] as const
@@ -33,12 +33,12 @@ export class Availability {
 
   /** Makes an availability with no bookings, from copies of the schedules given. */
   constructor(options: AvailabilityOptions) {
-    this.#ledger = options instanceof Ledger ? options : new Ledger(readAvailabilityOptions(options))
+    this.#ledger = isLedger(options) ? options : openLedger(readAvailabilityOptions(options))
   }
 
   /** Reads what `toJSON` wrote, as an object or as text. Every booking is kept, even one that no longer fits. */
   static fromJSON(json: AvailabilityJSON | object | string): Availability {
-    const ledger = new Ledger(readAvailabilityJSON(json))
+    const ledger = openLedger(readAvailabilityJSON(json))
     // Made now, so that it is this call that refuses too many bookings.
     void ledger.index.handle
     return new Availability(ledger as unknown as AvailabilityOptions)

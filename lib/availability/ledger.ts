@@ -23,6 +23,14 @@ export interface Records {
 
 type Refusal = Extract<BookingResult, { ok: false }>
 
+export function openLedger(records: Records): Ledger {
+  return new Ledger(records)
+}
+
+export function isLedger(value: unknown): value is Ledger {
+  return value instanceof Ledger
+}
+
 /** Keeps an availability's records and its index in the addon in step. The index can always be made again. */
 export class Ledger {
   readonly #records: Records

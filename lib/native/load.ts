@@ -1,19 +1,9 @@
 import { existsSync } from 'node:fs'
 import { ScheduleError } from '../errors'
+import { type Fail, platforms, version } from './binaries'
 import type * as Binding from './binding'
 
 export type Addon = typeof Binding
-
-type Fail = (error: Error) => void
-
-/** The two places where a platform's addon may be: beside this code, or in a package of its own. */
-interface Places {
-  beside(fail: Fail): Addon | undefined
-  packaged(fail: Fail): [version: string, addon: Addon] | undefined
-}
-
-// The build writes this module from the target list in package.json.
-const { version, platforms }: { version: string; platforms: Record<string, Places> } = require('./binaries')
 
 /** This platform's addon, or an error that says how to get it. */
 export function loadAddon(): Addon {

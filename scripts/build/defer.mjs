@@ -9,7 +9,9 @@ import { relative, resolve, sep } from 'node:path'
 const DEFERRED = [
   'lib/agenda/deliveries.ts',
   'lib/agenda/watch.ts',
+  'lib/availability/claim.ts',
   'lib/availability/json.ts',
+  'lib/availability/ledger.ts',
   'lib/availability/slots.ts',
   'lib/describe/',
   'lib/formats/',
