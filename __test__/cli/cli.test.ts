@@ -129,6 +129,11 @@ describe('how it ends', () => {
     expect(result.stderr).toMatch(message)
   })
 
+  it('with status 1 for JSON in a code page, which it does not guess', () => {
+    const { status, stderr } = run(['-'], Buffer.from(labelled('café'), 'latin1'))
+    expect([status, stderr]).toEqual([1, expect.stringContaining('not valid UTF-8')])
+  })
+
   it('well after a warning, which goes to standard error', () => {
     const damaged = readFileSync(STUDIO, 'utf8').replace('INTERVAL=2', 'INTERVAL=x')
     const { status, stdout, stderr } = run(['-', '--from', '2027-01-01', '--format', 'json'], damaged)

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { createReadStream, existsSync } from 'node:fs'
 import { type Calendar, type CalendarEventInput, parseCalendar, Schedule, toZoned } from 'ostinato'
 import { ScheduleError, show } from '../errors'
@@ -57,5 +58,10 @@ async function readText(input: string): Promise<string> {
     const { code = 'it failed' } = error as NodeJS.ErrnoException
     throw new ScheduleError('INVALID_ARGUMENT', `${show(input)} cannot be read: ${FILE_FAULTS[code] ?? code}`)
   }
-  return decodeInput(Buffer.concat(chunks), 'input')
+  const bytes = Buffer.concat(chunks)
+  // JSON is always Unicode, so a code page would be a guess. UTF-16 and UTF-32 have zero bytes.
+  if (!isUtf8(bytes) && !bytes.includes(0) && /^\s*\{/.test(bytes.toString('utf8', 0, 1000))) {
+    throw new ScheduleError('INVALID_FORMAT', 'the JSON is not valid UTF-8: save it in that encoding')
+  }
+  return decodeInput(bytes, 'input')
 }
