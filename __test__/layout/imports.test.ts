@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest'
 
 const LIB_LAYERS = [
   ['schedule-error.ts'],
-  ['errors.ts', 'shapes.ts', 'text.ts'],
+  ['errors.ts', 'groups.ts', 'shapes.ts', 'text.ts'],
   ['arguments.ts', 'native/', 'time/types.ts', 'time/wall.ts'],
   ['zones/'],
   ['time/'],

@@ -3,7 +3,7 @@ import { invalid } from '../errors'
 import { DOOM, readMatch, STARTING } from '../schedule/compiled'
 import type { Occurrence } from '../schedule/occurrence'
 import type { InclusiveOptions, MatchOptions } from '../schedule/options'
-import { isInclusive, readCount, readSchedule } from '../schedule/queries'
+import { readAfter, readCount, readSchedule } from '../schedule/queries'
 import type { Schedule } from '../schedule/schedule'
 import { readInstant, readWindow, type TimeContext } from '../time/read-time'
 import type { Time } from '../time/types'
@@ -72,8 +72,7 @@ export class Agenda<Id = string> {
   /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
   nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id>[] {
     const limit = readCount(n)
-    const ms = after === undefined ? Date.now() : readInstant(after, NO_ZONE, 'after')
-    const fromMs = isInclusive(options) ? ms : ms + 1
+    const fromMs = readAfter(after, options, NO_ZONE)
     return this.#roster.find(this.#index, { fromMs, toMs: DOOM, match: STARTING, limit }, withId)
   }
 

@@ -51,13 +51,21 @@ export function singleEvents(listing: Iterable<Listed>, calendar: Calendar | und
   // The calendar gives the same ones in the same order, and knows their overrides.
   const [first, last] = [listed[0]?.occurrence.startMs ?? 0, listed.at(-1)?.occurrence.startMs ?? 0]
   const known = calendar?.occurrencesBetween(first, last + 1)
+  const empties = new Map(
+    [...new Set(listed.map(({ event }) => event))].map((event) => [event, emptyLike(event.schedule)]),
+  )
   return listed.map(({ occurrence, event }, index) => {
     const { startMs, endMs, label, allDay } = occurrence
     const at = allDay ? occurrence.toJSON().startsAt.slice(0, 10) : startMs
     const duration = allDay ? { days: Math.round((endMs - startMs) / DAY) } : { seconds: (endMs - startMs) / SECOND }
-    const { timeZone, startsAt } = event.schedule.toJSON()
-    const empty = Schedule.fromJSON({ version: 1, timeZone, startsAt })
+    const empty = (empties.get(event) as Schedule).clone()
     const { location, description } = known?.[index]?.event ?? event
     return { schedule: empty.addOccurrence(at, { duration, label, allDay }), location, description }
   })
+}
+
+/** By way of JSON, as a zone that a calendar defined has no name to be found by. */
+function emptyLike(schedule: Schedule): Schedule {
+  const { timeZone, startsAt } = schedule.toJSON()
+  return Schedule.fromJSON({ version: 1, timeZone, startsAt })
 }

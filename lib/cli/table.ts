@@ -1,6 +1,6 @@
 import type { Occurrence } from 'ostinato'
 import { capitalized } from '../text'
-import { WEEKDAYS } from '../time/calendar-names'
+import { weekdayAt } from '../time/calendar-names'
 import { DAY, formatDate } from '../time/wall'
 import type { Listed } from './listing'
 import { printable, shownTimes } from './text'
@@ -22,7 +22,7 @@ export function* table(listing: Iterable<Listed>, zone: string | undefined): Gen
 function timeCells(occurrence: Occurrence, zone: string | undefined): string[] {
   const { startsAt, endsAt } = shownTimes(occurrence, zone)
   const [start, end] = [partsOf(startsAt), partsOf(endsAt)]
-  const weekday = capitalized(WEEKDAYS[new Date(start.date).getUTCDay()]?.slice(0, 3) ?? '')
+  const weekday = capitalized(weekdayAt(Date.parse(start.date)).slice(0, 3))
   if (occurrence.allDay) {
     const lastDay = formatDate(Date.parse(end.date) - DAY)
     return [`${weekday} ${start.date}`, 'all day', lastDay > start.date ? lastDay : '', '']

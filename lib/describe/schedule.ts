@@ -1,4 +1,4 @@
-import { type Definition, type Details, type Exception, isSeries, type Move } from '../schedule/definition'
+import { type Definition, type Details, type Exception, exceptionAt, isSeries, type Move } from '../schedule/definition'
 import type { ScheduleState } from '../schedule/state'
 import { CONTROLS, capitalized } from '../text'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
@@ -70,7 +70,7 @@ function effectiveMoves(state: ScheduleState): { moves: Move[]; lost: Exception[
   const stays = (move: Move): boolean => move.despiteExceptions || !isExcepted(move.to)
   return {
     moves: made.filter(stays),
-    lost: made.filter((move) => !stays(move)).map(({ from }) => ({ ...from, wholeDay: false })),
+    lost: made.filter((move) => !stays(move)).map(({ from }) => exceptionAt(from, false)),
   }
 }
 

@@ -71,6 +71,10 @@ export function isSeries(entry: Entry | Move): entry is Series {
   return 'rule' in entry
 }
 
+export function isMove(origin: Entry | Move): origin is Move {
+  return 'from' in origin
+}
+
 export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
 }

@@ -1,7 +1,7 @@
 import { instantOfLocal, type LocalClock } from '../time/local-time'
 import { DAY, SECOND } from '../time/wall'
 import { utcZone } from '../zones/lookup'
-import { type Entry, isSeries, type Move } from './definition'
+import { type Entry, isMove, isSeries, type Move } from './definition'
 
 /** What the occurrences of one series, one-off or move share. */
 export interface Source {
@@ -65,7 +65,7 @@ export class Occurrence {
   /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
   get originalStartMs(): number {
     const { origin, clock } = this.#source
-    if ('from' in origin) return instantOfLocal(origin.from, clock)
+    if (isMove(origin)) return instantOfLocal(origin.from, clock)
     if (!isSeries(origin) || !origin.shift) return this.startMs
     return instantOfLocal({ wall: clock.zone.wallAt(this.startMs) - origin.shift * SECOND }, clock)
   }
@@ -74,7 +74,7 @@ export class Occurrence {
   toJSON(): OccurrenceJSON {
     const { clock, origin } = this.#source
     // A calendar without a zone has its dates in UTC, even one that replaces an instance of a series elsewhere.
-    const isUtcDate = this.allDay && 'from' in origin && origin.to.wall % DAY !== 0 && this.startMs % DAY === 0
+    const isUtcDate = this.allDay && isMove(origin) && origin.to.wall % DAY !== 0 && this.startMs % DAY === 0
     const zone = isUtcDate ? utcZone() : clock.zone
     return {
       startsAt: zone.format(this.startMs),

@@ -1,7 +1,7 @@
 import { readFlag, readInteger, readOptions } from '../arguments'
 import { invalid, ScheduleError } from '../errors'
 import { parseTime } from '../time/parse-time'
-import { checkOrder, instantOf, readInstant, readWindow } from '../time/read-time'
+import { checkOrder, instantOf, readInstant, readWindow, type TimeContext } from '../time/read-time'
 import type { Time } from '../time/types'
 import { DAY } from '../time/wall'
 import { DAWN, DOOM, OVERLAPPING, ROW, readMatch, STARTING } from './compiled'
@@ -157,8 +157,7 @@ export abstract class ScheduleQueries {
   }
 
   #following(limit: number, after: unknown, options: unknown): Occurrence[] {
-    const ms = after === undefined ? Date.now() : readInstant(after, this.#state.definition, 'after')
-    const fromMs = isInclusive(options) ? ms : ms + 1
+    const fromMs = readAfter(after, options, this.#state.definition)
     return this.#state.compiled.find(fromMs, DOOM, STARTING, limit)
   }
 
@@ -186,6 +185,12 @@ export function readCount(n: unknown): number {
   return readInteger(n, 0, Infinity, 'n')
 }
 
-export function isInclusive(options: unknown): boolean {
+/** The earliest start that counts as following `after`, which is now by default. */
+export function readAfter(after: unknown, options: unknown, context: TimeContext): number {
+  const ms = after === undefined ? Date.now() : readInstant(after, context, 'after')
+  return isInclusive(options) ? ms : ms + 1
+}
+
+function isInclusive(options: unknown): boolean {
   return options !== undefined && readFlag(readOptions(options, INCLUSIVE_KEYS).inclusive, 'inclusive')
 }

@@ -1,7 +1,7 @@
 import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
 import { checkYear, END_WALL, roundDown, SECOND } from '../time/wall'
 import { Compiled, DAWN, DOOM } from './compiled'
-import { copyDefinition, type Definition, type Entry, isSeries, type Move, withOnly } from './definition'
+import { copyDefinition, type Definition, type Entry, exceptionAt, isSeries, type Move, withOnly } from './definition'
 
 /** Two definitions: one with the occurrences that start before `time`, and one with the rest. */
 export function split(definition: Definition, time: unknown): [Definition, Definition] {
@@ -48,6 +48,6 @@ function keepMoves(half: Definition, isInHalf: (time: LocalTime) => boolean): De
   return {
     ...half,
     moves: kept.map(stay),
-    exceptions: [...half.exceptions, ...left.map((move) => ({ ...move.from, wholeDay: false }))],
+    exceptions: [...half.exceptions, ...left.map((move) => exceptionAt(move.from, false))],
   }
 }

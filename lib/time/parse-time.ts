@@ -61,7 +61,8 @@ function parseCommonText(text: string): ParsedTime | undefined {
   return { kind: length === 10 ? 'date' : text[length - 1] === 'Z' ? 'instant' : 'wall', ms, zoneName: undefined }
 }
 
-function pairAt(text: string, at: number): number {
+/** The two digits at `at`, as a number. */
+export function pairAt(text: string, at: number): number {
   return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
 }
 

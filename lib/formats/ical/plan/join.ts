@@ -35,8 +35,9 @@ function ruleUnder(host: Timing, timing: Timing, dialect: Dialect): RuleParts | 
     ]
     return found.map(({ startMs }) => startMs).join()
   }
-  const { count, ...uncounted } = withOwnDays(own, timing.start)
-  const candidates = [own, withOwnDays(own, timing.start)]
+  const spelled = withOwnDays(own, timing.start)
+  const { count, ...uncounted } = spelled
+  const candidates = [own, spelled]
   const last = count === undefined ? undefined : compileAsRead(timing, dialect).find(DAWN, DOOM, STARTING, -1)[0]
   if (last !== undefined) candidates.push({ ...uncounted, ...untilAt(last.startMs, timing) })
   const wanted = ends(own, timing.start)

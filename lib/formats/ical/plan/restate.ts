@@ -8,7 +8,7 @@ import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import { type Differences, differences, sizeOf, type Wanted } from './differences'
 import { endedAt } from './ending'
-import { byPlaceInMonth, narrowed, plainRule, rewordings } from './rewordings'
+import { byPlaceInMonth, narrowed, rewordings } from './rewordings'
 import type { Setting } from './setting'
 import {
   cannotSay,
@@ -174,7 +174,7 @@ class Restatement {
   #isRegular(anchor: Timing): boolean {
     const { zone, nonexistentTime, repeatedTime } = this.#setting.definition
     const series = this.#series
-    if (this.#rivals.length > 0 || series.shift || plainRule(series).missingDays !== 'skip') return false
+    if (this.#rivals.length > 0 || series.shift || series.rule.missingDays !== 'skip') return false
     if (series.includesStart && (series.timeOfDay !== undefined || series.phaseFromFirstMatch)) return false
     if (series.allDay) return anchor.isDate
     if (

@@ -8,7 +8,7 @@ import { DAY, SECOND } from '../../../time/wall'
 // Rules that may give a series' occurrences in terms that every reader knows. The caller checks which of them do.
 
 /** The series' rule without its end, and without parts that mean nothing here and that RFC 5545 forbids. */
-export function plainRule({ rule: { count, until, ...rule }, allDay }: Series): RuleParts {
+function plainRule({ rule: { count, until, ...rule }, allDay }: Series): RuleParts {
   const times = allDay ? { hours: NONE, minutes: NONE, seconds: NONE } : undefined
   const isWeekly = rule.frequency === 'weekly'
   const weekdays = isWeekly ? weekdayList(rule.weekdays.map(({ weekday }) => ({ weekday }))) : rule.weekdays

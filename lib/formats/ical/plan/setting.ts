@@ -1,5 +1,5 @@
 import { Compiled, DAWN, DOOM } from '../../../schedule/compiled'
-import { type Definition, type Entry, isSeries, type Move } from '../../../schedule/definition'
+import { type Definition, exceptionAt, isMove, isSeries, type Move } from '../../../schedule/definition'
 import { sourceOf } from '../../../schedule/occurrence'
 import { instantOfLocal } from '../../../time/local-time'
 import { type Dialect, type Single, singleOf } from './timing'
@@ -23,7 +23,7 @@ export function takeApart(
   whole: Definition,
   dialect: Dialect,
 ): { setting: Setting; oneOffs: Single[]; moves: Moved[] } {
-  const vacated = whole.moves.map(({ from }) => ({ ...from, wholeDay: false }))
+  const vacated = whole.moves.map(({ from }) => exceptionAt(from, false))
   const definition = { ...whole, moves: [], exceptions: [...whole.exceptions, ...vacated] }
   const entries = whole.entries.filter((entry) => !isSeries(entry))
   const singles =
@@ -43,8 +43,4 @@ export function takeApart(
     oneOffs: singles.filter((single) => !isMove(single.origin) && !isTwinOfSeries(single)),
     moves,
   }
-}
-
-function isMove(origin: Entry | Move): origin is Move {
-  return 'from' in origin
 }

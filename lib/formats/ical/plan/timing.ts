@@ -1,6 +1,6 @@
 import { ScheduleError, show } from '../../../errors'
 import { Compiled } from '../../../schedule/compiled'
-import { type Details, type Entry, emptyDefinition, type Move, type Series } from '../../../schedule/definition'
+import { type Details, type Entry, emptyDefinition, isMove, type Move, type Series } from '../../../schedule/definition'
 import { type Occurrence, sourceOf } from '../../../schedule/occurrence'
 import type { RuleParts } from '../../../schedule/rule-parts'
 import { type Length, NO_LENGTH } from '../../../time/duration'
@@ -75,7 +75,7 @@ export function timingOfSingle({ startMs, endMs, origin }: Single, zone: Zone): 
     return timingOf({ origin, zone, start: roundDown(wall, DAY), isDate: true, length: origin.length, rules: [] })
   }
   // An override's date, from a calendar whose dates are in UTC.
-  if (origin.allDay && 'from' in origin && startMs % DAY === 0 && endMs % DAY === 0 && endMs > startMs) {
+  if (origin.allDay && isMove(origin) && startMs % DAY === 0 && endMs % DAY === 0 && endMs > startMs) {
     const length = { days: (endMs - startMs) / DAY, ms: 0 }
     return timingOf({ origin, zone: utcZone(), start: startMs, isDate: true, length, rules: [] })
   }

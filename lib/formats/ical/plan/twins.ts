@@ -1,4 +1,5 @@
 import { ScheduleError } from '../../../errors'
+import { groupBy } from '../../../groups'
 import { Compiled, DAWN } from '../../../schedule/compiled'
 import { type Series, withOnly } from '../../../schedule/definition'
 import { nominalMs, sameLength } from '../../../time/duration'
@@ -11,12 +12,7 @@ import { sampleEnd, settledAt } from './windows'
 // A schedule gives an occurrence once where two series agree on its start, end and label. Two events give it twice.
 
 export function restateAll(all: readonly Series[], setting: Setting): Statement[] {
-  const groups = new Map<string, Series[]>()
-  for (const series of withoutCopies(all)) {
-    const key = JSON.stringify([series.label, nominalMs(series.length)])
-    groups.set(key, groups.get(key) ?? [])
-    groups.get(key)?.push(series)
-  }
+  const groups = groupBy(withoutCopies(all), ({ label, length }) => JSON.stringify([label, nominalMs(length)]))
   return [...groups.values()].flatMap((group) => restateGroup(group, setting))
 }
 

@@ -10,8 +10,6 @@ import { DAY, END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../time/wall'
 /** No clock change moves a time further. */
 export const WIDEST_CHANGE: number = 26 * HOUR
 
-/** The calendar and every zone's last rule repeat after this long. */
-const CYCLE = FOUR_CENTURIES
 /** The start of the year 2000. */
 const STANDARD_TIME_EVERYWHERE = 946_684_800_000
 const PROBED_OCCURRENCES = 150_000
@@ -38,7 +36,7 @@ export function removalWindows(definition: Definition, { length }: Series): Boun
 /** The time from which nothing begins, ends or is removed any more, so that what differs then differs for good. */
 export function settledAt(definition: Definition, rules: readonly Recurrence[], removals: readonly Bounds[]): number {
   const lastPeriod = definition.zone.periodAt(END_WALL)
-  const lastChange = lastPeriod.endMs > END_WALL + CYCLE ? lastPeriod.startMs : DAWN
+  const lastChange = lastPeriod.endMs > END_WALL + FOUR_CENTURIES ? lastPeriod.startMs : DAWN
   const edges = rules.map(
     (rule) => compileRule(definition, rule).find(DAWN, DOOM, STARTING, isEndless(rule) ? 1 : -1)[0]?.endMs ?? DAWN,
   )
@@ -46,11 +44,14 @@ export function settledAt(definition: Definition, rules: readonly Recurrence[], 
   return ends.reduce((a, b) => Math.max(a, b)) + WIDEST_CHANGE
 }
 
-/** The end of a sample from `fromMs`: a whole cycle, fewer years of a frequent rule, or all of a rare one. */
+/**
+ * The end of a sample from `fromMs`: 400 years, after which the calendar and every zone's last rule repeat;
+ * fewer years of a frequent rule; or all of a rare one.
+ */
 export function sampleEnd(compiled: Compiled, fromMs: number): number {
-  const { numbers, length } = compiled.rows(fromMs, fromMs + CYCLE, STARTING, PROBED_OCCURRENCES)
+  const { numbers, length } = compiled.rows(fromMs, fromMs + FOUR_CENTURIES, STARTING, PROBED_OCCURRENCES)
   if (length < FEW_OCCURRENCES * ROW) return DOOM
-  return length === PROBED_OCCURRENCES * ROW ? (numbers[length - ROW] as number) : fromMs + CYCLE
+  return length === PROBED_OCCURRENCES * ROW ? (numbers[length - ROW] as number) : fromMs + FOUR_CENTURIES
 }
 
 /** A sample of the endless future: the series' own next occurrences, the next clock changes, and its rivals' times. */

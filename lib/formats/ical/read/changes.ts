@@ -5,6 +5,7 @@ import {
   type Details,
   type Entry,
   type Exception,
+  exceptionAt,
   isSeries,
   type Move,
   type Recurrence,
@@ -110,11 +111,11 @@ export function scheduleWith(master: Definition, changes: readonly Change[]): Sc
   }
   for (const exception of ranges.length === 0 ? master.exceptions : exactExceptions(master)) {
     const stretch = stretchAt(exception)
-    if (!stretch.isCancelled) definition.exceptions.push({ ...stretch.place(exception), wholeDay: exception.wholeDay })
+    if (!stretch.isCancelled) definition.exceptions.push(exceptionAt(stretch.place(exception), exception.wholeDay))
   }
   const singles = changes.filter(({ isRange, from }) => !isRange && !stretchAt(from).isCancelled)
   for (const { from, to } of singles) {
-    if (to === undefined) definition.exceptions.push({ ...stretchAt(from).place(from), wholeDay: false })
+    if (to === undefined) definition.exceptions.push(exceptionAt(stretchAt(from).place(from), false))
   }
   // The master's own moves are RDATE periods, which yield to any override.
   const overridden = new Set(singles.map(({ from }) => instantOfLocal(from, master)))
@@ -144,7 +145,7 @@ function exactExceptions(master: Definition): Exception[] {
     room -= removed.length
     if (room < 0)
       throw new ScheduleError('LIMIT_EXCEEDED', 'its EXDATEs remove over 100,000 instances: shorten the rule')
-    return removed.map(({ startMs }) => ({ ...localTimeAt(startMs, master), wholeDay: false }))
+    return removed.map(({ startMs }) => exceptionAt(localTimeAt(startMs, master), false))
   })
 }
 

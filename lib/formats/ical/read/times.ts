@@ -1,6 +1,6 @@
 import { invalid, ScheduleError } from '../../../errors'
 import { instantOfLocal, type LocalClock, type LocalTime, toStart } from '../../../time/local-time'
-import { parseTime } from '../../../time/parse-time'
+import { pairAt, parseTime } from '../../../time/parse-time'
 import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, wallOfDate, wallOfTime } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
@@ -37,10 +37,13 @@ interface Reading {
 }
 
 function readBasicForm(text: string): Reading {
-  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
-  const date = wallOfDate(pair(0) * 100 + pair(2), pair(4), pair(6))
+  const date = wallOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 4), pairAt(text, 6))
   const isDate = text.length === 8
-  return { wall: isDate ? date : date + wallOfTime(pair(9), pair(11), pair(13)), isDate, isUtc: text.length === 16 }
+  return {
+    wall: isDate ? date : date + wallOfTime(pairAt(text, 9), pairAt(text, 11), pairAt(text, 13)),
+    isDate,
+    isUtc: text.length === 16,
+  }
 }
 
 /** Lower case, stray spaces, and ISO text with dashes, a fraction or an offset. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../groups'
 import { ROW, STARTING } from '../../../schedule/compiled'
 import type { Observance } from '../../../schedule/observed-zone'
 import { plainParts, type RuleParts } from '../../../schedule/rule-parts'
@@ -22,7 +23,7 @@ export function observancesOf(zone: Zone, fromMs: number): Observance[] {
   const inMonth = (change: Observance): string =>
     `${clockOf(change)} ${new Date(change.start).getUTCMonth()} ${(change.start - FIRST_WALL) % DAY}`
   const [ruled, dated]: [Observance[], Observance[]] = [[], []]
-  for (const alike of groupsOf(changes, inMonth)) {
+  for (const alike of groupBy(changes, inMonth).values()) {
     const sample = alike.filter(({ start }) => start >= settledMs)
     const rule = sample.length > 1 ? yearlyRuleOf(sample) : undefined
     const first = rule === undefined ? alike.length : firstUnder(rule, alike, endMs)
@@ -30,7 +31,7 @@ export function observancesOf(zone: Zone, fromMs: number): Observance[] {
     if (rule !== undefined && first < alike.length) ruled.push({ ...(alike[first] as Observance), rules: [rule] })
   }
   const byStart = (a: Observance, b: Observance): number => a.start - b.start
-  const listed = groupsOf(dated.sort(byStart), clockOf).map(
+  const listed = [...groupBy(dated.sort(byStart), clockOf).values()].map(
     (alike): Observance => ({ ...alike[0], dates: alike.length > 1 ? alike.map(({ start }) => start) : [] }),
   )
   return [...listed, ...ruled].sort(byStart)
@@ -51,19 +52,6 @@ function changesOf(zone: Zone, fromMs: number, endMs: number): Observance[] {
 
 function clockOf({ offsetFrom, offsetTo, isDst, abbreviation }: Observance): string {
   return `${offsetFrom} ${offsetTo} ${isDst} ${abbreviation}`
-}
-
-function groupsOf(
-  changes: readonly Observance[],
-  keyOf: (change: Observance) => string,
-): [Observance, ...Observance[]][] {
-  const groups = new Map<string, [Observance, ...Observance[]]>()
-  for (const change of changes) {
-    const group = groups.get(keyOf(change))
-    if (group === undefined) groups.set(keyOf(change), [change])
-    else group.push(change)
-  }
-  return [...groups.values()]
 }
 
 /** For changes in one month. A week that reaches into the next month makes two such rules. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../groups'
 import { formatRuleText } from '../../../schedule/rule-text'
 import { formatDuration, nominalMs } from '../../../time/duration'
 import { DAY, END_WALL } from '../../../time/wall'
@@ -60,13 +61,9 @@ export class TimingLines {
   }
 
   #list(name: string, starts: number[]): string[] {
-    const lists = new Map<string, string[]>()
-    for (const ms of starts.sort((a, b) => a - b)) {
-      const [parameters, value] = this.#instance(ms)
-      lists.set(parameters, lists.get(parameters) ?? [])
-      lists.get(parameters)?.push(value)
-    }
-    return [...lists].map(([parameters, values]) => `${name}${parameters}${values.join(',')}`)
+    const written = starts.sort((a, b) => a - b).map((ms) => this.#instance(ms))
+    const lists = groupBy(written, ([parameters]) => parameters)
+    return [...lists].map(([parameters, alike]) => `${name}${parameters}${alike.map(([, value]) => value).join(',')}`)
   }
 
   /** By the rule's own wall time where the clocks skip it, as readers differ on where that goes. */

@@ -1,5 +1,5 @@
 import { invalid } from '../../../errors'
-import { isSeries } from '../../../schedule/definition'
+import { isMove, isSeries } from '../../../schedule/definition'
 import { formatRuleText } from '../../../schedule/rule-text'
 import type { Timing } from '../plan/timing'
 
@@ -17,7 +17,7 @@ export class Uids {
 
   /** From what a series is, not from what is taken out of it or how it ends, so that an edit updates its event. */
   derive({ origin, zone }: Timing, parent: string | undefined): string {
-    let when: unknown = 'at' in origin ? origin.at.wall : 'from' in origin && origin.from.wall
+    let when: unknown = 'at' in origin ? origin.at.wall : isMove(origin) && origin.from.wall
     if (isSeries(origin)) {
       const { count, until, ...rule } = origin.rule
       when = [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]
