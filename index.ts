@@ -8,12 +8,8 @@ export type {
   BookingResult,
   TimeSpan,
 } from './lib/availability/types'
-export { type DescribeOptions, describe } from './lib/describe/describe'
-export { ScheduleError, type ScheduleErrorCode } from './lib/errors'
-export { fromForm } from './lib/formats/form/from-form'
-export { toForm } from './lib/formats/form/to-form'
-export type { FormError, FormFieldName, FormFields, FromFormOptions } from './lib/formats/form/types'
-export { parseCalendar } from './lib/formats/ical/read/calendar'
+export { ScheduleError, type ScheduleErrorCode } from './lib/base/errors'
+export { parseCalendar } from './lib/calendar/read/calendar'
 export type {
   Calendar,
   CalendarEvent,
@@ -23,12 +19,19 @@ export type {
   CalendarPropertyInput,
   CalendarWarning,
   ParseCalendarOptions,
-} from './lib/formats/ical/types'
-export { writeCalendar } from './lib/formats/ical/write/calendar'
+} from './lib/calendar/types'
+export { writeCalendar } from './lib/calendar/write/calendar'
+export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
+export { type DescribeOptions, describe } from './lib/describe/describe'
 export type { ScheduleJSON } from './lib/formats/json/types'
+export { fromForm } from './lib/forms/from-form'
+export { toForm } from './lib/forms/to-form'
+export type { FormError, FormFieldName, FormFields, FromFormOptions } from './lib/forms/types'
+export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/model/occurrence'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'
-export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/schedule/occurrence'
+export type { Frequency, MissingDays, RuleParts, RuleWeekday } from './lib/rule/parts'
+export { Rule } from './lib/rule/rule'
 export type {
   ExceptionRuleOptions,
   FromICalOptions,
@@ -41,8 +44,6 @@ export type {
   ScheduleOptions,
   ShortcutOptions,
 } from './lib/schedule/options'
-export { Rule } from './lib/schedule/rule'
-export type { Frequency, MissingDays, RuleParts, RuleWeekday } from './lib/schedule/rule-parts'
 export { Schedule } from './lib/schedule/schedule'
 export {
   type ToInstantOptions,
@@ -61,4 +62,3 @@ export {
   type TimeZoneInfo,
   tzdataVersion,
 } from './lib/time/time-zones'
-export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/time/types'

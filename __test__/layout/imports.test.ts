@@ -6,14 +6,15 @@ import { describe, expect, it } from 'vitest'
 // import from itself and from lower layers.
 
 const LIB_LAYERS = [
-  ['schedule-error.ts'],
-  ['errors.ts', 'groups.ts', 'shapes.ts', 'text.ts'],
-  ['arguments.ts', 'native/', 'time/types.ts', 'time/wall.ts'],
+  ['base/'],
+  ['civil/', 'native/'],
   ['zones/'],
   ['time/'],
-  ['schedule/', 'rounding/'],
-  ['formats/', 'describe/', 'agenda/'],
-  ['availability/', 'cli/'],
+  ['rule/', 'rounding/'],
+  ['model/'],
+  ['editing/', 'formats/'],
+  ['schedule/'],
+  ['agenda/', 'availability/', 'calendar/', 'cli/', 'describe/', 'forms/', 'ruby/'],
   ['entries/'],
 ]
 const SRC_LAYERS = [['civil', 'error'], ['rule', 'zone'], ['schedule'], ['agenda', 'availability'], ['node']]
@@ -47,9 +48,8 @@ function wrongWay(graph, layers) {
 }
 
 describe('imports', () => {
-  it('point down in lib/, except where Schedule offers formats as its methods', () => {
-    const wrong = wrongWay(lib, LIB_LAYERS).map(([file, other]) => `${file} → ${other.split('/')[0]}`)
-    expect([...new Set(wrong)]).toEqual(['schedule/schedule.ts → formats'])
+  it('point down in lib/', () => {
+    expect(wrongWay(lib, LIB_LAYERS)).toEqual([])
   })
 
   it('point down in src/', () => {

@@ -21,7 +21,7 @@ cpSync(join(CHECKOUT, 'examples/electron'), app, { recursive: true, filter: (pat
 
 async function askFromWindow(request) {
   const ask = `schedules.listOccurrences(${JSON.stringify(request)}).then((x) => console.log(JSON.stringify(x)))`
-  return JSON.parse(await runNode(app, '-e', `require('./'); setImmediate(() => ${ask})`))
+  return JSON.parse(await runNode(app, '-e', `require('.'); setImmediate(() => ${ask})`))
 }
 
 describe('the Electron example', () => {

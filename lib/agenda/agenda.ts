@@ -1,12 +1,12 @@
-import { isRecord, readOptions } from '../arguments'
-import { invalid } from '../errors'
-import { DOOM, readMatch, STARTING } from '../schedule/compiled'
-import type { Occurrence } from '../schedule/occurrence'
+import { isRecord, readOptions } from '../base/arguments'
+import { invalid } from '../base/errors'
+import type { Time } from '../civil/types'
+import { LATEST_MS, readMatch, STARTING } from '../model/compiled'
+import type { Occurrence } from '../model/occurrence'
 import type { InclusiveOptions, MatchOptions } from '../schedule/options'
 import { readAfter, readCount, readSchedule } from '../schedule/queries'
 import type { Schedule } from '../schedule/schedule'
 import { readInstant, readWindow, type TimeContext } from '../time/read-time'
-import type { Time } from '../time/types'
 import { type Member, Roster } from './roster'
 import type { AgendaOccurrence, WatchOptions } from './types'
 import { startWatch } from './watch'
@@ -73,7 +73,7 @@ export class Agenda<Id = string> {
   nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id>[] {
     const limit = readCount(n)
     const fromMs = readAfter(after, options, NO_ZONE)
-    return this.#roster.find(this.#index, { fromMs, toMs: DOOM, match: STARTING, limit }, withId)
+    return this.#roster.find(this.#index, { fromMs, toMs: LATEST_MS, match: STARTING, limit }, withId)
   }
 
   /**

@@ -1,10 +1,10 @@
-import { ScheduleError, show } from '../errors'
+import { ScheduleError, show } from '../base/errors'
+import { Compiled, type MatchCode } from '../model/compiled'
+import type { Definition } from '../model/definition'
+import { Occurrence, type Source } from '../model/occurrence'
+import type { ScheduleState } from '../model/state'
 import { askAddon, callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
-import { Compiled, type MatchCode } from '../schedule/compiled'
-import type { Definition } from '../schedule/definition'
-import { Occurrence, type Source } from '../schedule/occurrence'
-import type { ScheduleState } from '../schedule/state'
 import { database } from '../zones/database'
 
 /** Numbers in the addon's answer for each occurrence: start, end, source and slot. */

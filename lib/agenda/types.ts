@@ -1,5 +1,5 @@
-import type { Occurrence } from '../schedule/occurrence'
-import type { Time } from '../time/types'
+import type { Time } from '../civil/types'
+import type { Occurrence } from '../model/occurrence'
 
 /** An occurrence of one of an agenda's schedules. */
 export interface AgendaOccurrence<Id = string> {

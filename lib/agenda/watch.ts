@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers'
+import { STARTING } from '../model/compiled'
 import type { Resource } from '../native/resource'
-import { STARTING } from '../schedule/compiled'
 import { Deliveries } from './deliveries'
 import type { Roster } from './roster'
 import type { AgendaOccurrence } from './types'

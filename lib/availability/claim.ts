@@ -1,10 +1,10 @@
-import { isRecord } from '../arguments'
-import { invalid } from '../errors'
-import { copyDefinition, type Definition } from '../schedule/definition'
+import { isRecord } from '../base/arguments'
+import { invalid } from '../base/errors'
+import { END_WALL, FIRST_WALL } from '../civil/wall'
+import { copyDefinition, type Definition } from '../model/definition'
 import { isSchedule, stateOf } from '../schedule/queries'
 import { instantOfLocal, type LocalClock, type LocalSpan, type LocalTime, localTimeAt } from '../time/local-time'
 import { type Bounds, readSpan } from '../time/read-time'
-import { END_WALL, FIRST_WALL } from '../time/wall'
 import type { TimeSpan } from './types'
 
 /** Busy or booked time: one span, or a schedule that nothing else changes. */

@@ -1,12 +1,12 @@
-import { ScheduleError } from '../errors'
+import { ScheduleError } from '../base/errors'
+import { END_WALL } from '../civil/wall'
+import { Compiled } from '../model/compiled'
+import type { Definition } from '../model/definition'
 import { type Addon, askAddon, callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
+import { MessageWriter } from '../native/message'
 import { Resource } from '../native/resource'
-import { WordWriter } from '../native/words'
-import { Compiled } from '../schedule/compiled'
-import type { Definition } from '../schedule/definition'
 import type { Bounds } from '../time/read-time'
-import { END_WALL } from '../time/wall'
 import { database } from '../zones/database'
 import { Zone } from '../zones/zone'
 import { type Claim, fromWallClock, isSpan, timeSpan, toWallClock } from './claim'
@@ -133,18 +133,18 @@ function indexOf({ open, capacity, busy, bookings }: Records): Resource {
       schedules: claims.flatMap((claim) => (isSpan(claim) ? [] : compile(claim, handleOf))),
       spans: claims.filter(isSpan),
     })
-    // Compiling uses the words' array too, so all of it comes first.
+    // Compiling uses the message' array too, so all of it comes first.
     const groups = [sorted(busy), sorted([...bookings.values()])]
     const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
-    const words = new WordWriter().number(openHandle).number(endMs).number(capacity)
-    for (const { schedules, spans } of groups) words.numbers(schedules).list(spans, writeSpan)
-    return addon.createAvailability(words.words)
+    const message = new MessageWriter().number(openHandle).number(endMs).number(capacity)
+    for (const { schedules, spans } of groups) message.numbers(schedules).list(spans, writeSpan)
+    return addon.createAvailability(message.finish())
   }
   return new Resource((addon) => withHandles((handleOf) => create(addon, handleOf)))
 }
 
-export function writeSpan(words: WordWriter, { startMs, endMs }: Bounds): WordWriter {
-  return words.number(startMs).number(endMs)
+export function writeSpan(message: MessageWriter, { startMs, endMs }: Bounds): MessageWriter {
+  return message.number(startMs).number(endMs)
 }
 
 function compile(definition: Definition, handleOf: (resource: Resource) => number): number {

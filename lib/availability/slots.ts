@@ -1,11 +1,11 @@
-import { readInteger, readList, readOptions } from '../arguments'
-import { invalid } from '../errors'
+import { readInteger, readList, readOptions } from '../base/arguments'
+import { invalid } from '../base/errors'
+import type { Duration, Time } from '../civil/types'
 import { type Answer, askAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
-import { WordWriter } from '../native/words'
+import { MessageWriter } from '../native/message'
 import { type Length, NO_LENGTH, readDuration, readStep } from '../time/duration'
 import { readWindow } from '../time/read-time'
-import type { Duration, Time } from '../time/types'
 import { readZone } from '../zones/lookup'
 import { type Availability, readAvailability } from './availability'
 import { writeSpan } from './ledger'
@@ -88,10 +88,10 @@ export function findSlots(options: FindSlotsOptions): Slot[] {
   const answer = withHandles((handleOf) => {
     const handles = ledgers.map(({ index }) => handleOf(index))
     const zone = clock.zone.table.handle
-    const words = writeSpan(new WordWriter().numbers(handles), window)
-    for (const { days, ms } of lengths) words.number(days).number(ms)
-    words.number(required).number(limit)
-    return askAddon((addon, array) => addon.findSlots(zone, words.words, array))
+    const message = writeSpan(new MessageWriter().numbers(handles), window)
+    for (const { days, ms } of lengths) message.number(days).number(ms)
+    message.number(required).number(limit)
+    return askAddon((addon, array) => addon.findSlots(zone, message.finish(), array))
   })
   return slotsIn(answer)
 }

@@ -1,6 +1,6 @@
+import type { Span } from '../civil/types'
 import type { ScheduleJSON, SpanJSON } from '../formats/json/types'
 import type { Schedule } from '../schedule/schedule'
-import type { Span } from '../time/types'
 
 /** What an `Availability` is made of. Later changes to these schedules do not reach it. */
 export interface AvailabilityOptions {

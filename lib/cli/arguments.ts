@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { show } from '../errors'
+import { show } from '../base/errors'
 
 const FORMATS = ['table', 'month', 'json', 'csv', 'ics'] as const
 

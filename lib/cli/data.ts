@@ -1,6 +1,6 @@
 import { type Calendar, type CalendarEventInput, Schedule, writeCalendar } from 'ostinato'
-import { invalid } from '../errors'
-import { DAY, SECOND } from '../time/wall'
+import { invalid } from '../base/errors'
+import { DAY, SECOND } from '../civil/wall'
 import type { Listed } from './listing'
 import { printable, printableJson, shownTimes } from './text'
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { createReadStream, existsSync } from 'node:fs'
 import { type Calendar, type CalendarEventInput, parseCalendar, Schedule, toZoned } from 'ostinato'
-import { ScheduleError, show } from '../errors'
+import { ScheduleError, show } from '../base/errors'
 import { decodeInput } from '../formats/decode'
 import { checkByteCount } from '../formats/limits'
 import type { Request } from './arguments'

@@ -1,6 +1,6 @@
-import { capitalized } from '../text'
+import { capitalized } from '../base/text'
+import { wallOfDate } from '../civil/wall'
 import { MONTHS } from '../time/calendar-names'
-import { wallOfDate } from '../time/wall'
 import type { Listed } from './listing'
 import { shownTimes } from './text'
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { resolveTimeZone } from 'ostinato'
-import { ScheduleError } from '../errors'
+import { ScheduleError } from '../base/errors'
 import { HELP, type Request, readArguments, UsageError } from './arguments'
 import { csv, ics, json, singleEvents } from './data'
 import { type Input, readInput } from './input'

@@ -1,7 +1,7 @@
 import type { Occurrence } from 'ostinato'
-import { capitalized } from '../text'
+import { capitalized } from '../base/text'
+import { DAY, formatDate } from '../civil/wall'
 import { weekdayAt } from '../time/calendar-names'
-import { DAY, formatDate } from '../time/wall'
 import type { Listed } from './listing'
 import { printable, shownTimes } from './text'
 

@@ -1,5 +1,5 @@
 import { type Occurrence, toZoned } from 'ostinato'
-import { CONTROLS } from '../text'
+import { CONTROLS } from '../base/text'
 
 const ACTS_ON_TERMINAL = new RegExp(CONTROLS, 'gu')
 

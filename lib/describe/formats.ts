@@ -1,7 +1,7 @@
+import type { WeekdayName } from '../civil/types'
+import { DAY, HOUR, MINUTE, SECOND } from '../civil/wall'
 import { WEEKDAYS } from '../time/calendar-names'
 import type { Length } from '../time/duration'
-import type { WeekdayName } from '../time/types'
-import { DAY, HOUR, MINUTE, SECOND } from '../time/wall'
 
 export type Unit = 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year'
 

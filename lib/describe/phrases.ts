@@ -1,6 +1,6 @@
+import { formatOffset, MINUTE, SECOND } from '../civil/wall'
 import type { LocalClock, LocalTime } from '../time/local-time'
 import { instantOfLocal } from '../time/local-time'
-import { formatOffset, MINUTE, SECOND } from '../time/wall'
 import type { Words } from './language'
 
 /** A piece of a sentence, or nothing. */

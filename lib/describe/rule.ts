@@ -1,4 +1,4 @@
-import { type Frequency, isSubDaily, type RuleParts } from '../schedule/rule-parts'
+import { type Frequency, isSubDaily, type RuleParts } from '../rule/parts'
 import { parseTime } from '../time/parse-time'
 import { type Days, daysOf, groupOf, pickedDays, weekdayRangeText } from './days'
 import type { Unit } from './formats'

@@ -1,12 +1,12 @@
-import { type Definition, type Details, type Exception, exceptionAt, isSeries, type Move } from '../schedule/definition'
-import type { ScheduleState } from '../schedule/state'
-import { CONTROLS, capitalized } from '../text'
+import { CONTROLS, capitalized } from '../base/text'
+import { DAY, roundDown, SECOND } from '../civil/wall'
+import { type Definition, type Details, type Exception, exceptionAt, isSeries, type Move } from '../model/definition'
+import type { ScheduleState } from '../model/state'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
-import { DAY, roundDown, SECOND } from '../time/wall'
 import type { Words } from './language'
 import { clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
-import { restate } from './restate'
 import { lengthText, runText } from './series'
+import { spellOut } from './spell-out'
 
 const CONTROL_RUNS = new RegExp(`${CONTROLS}+`, 'gu')
 
@@ -49,7 +49,7 @@ function entrySentences(definition: Definition, words: Words): string[] {
       addOneOff(entry, entry.at)
       continue
     }
-    const { opening, run } = restate(entry, definition)
+    const { opening, run } = spellOut(entry, definition)
     if (run !== undefined) texts.push([entry, runText(run, entry, lengthText(entry, words), definition, words)])
     if (opening !== undefined) addOneOff(entry, opening)
   }
@@ -88,7 +88,7 @@ function exceptionsText(exceptions: Exception[], definition: Definition, words: 
 
 function exceptionRuleTexts(definition: Definition, words: Words): string[] {
   const texts = definition.exceptionRules.flatMap((rule) => {
-    const { opening, run } = restate(rule, definition)
+    const { opening, run } = spellOut(rule, definition)
     return [
       ...(run ? [runText(run, rule, rule.allDay && words.allDay, definition, words)] : []),
       ...(opening ? [words.on(startText(opening, rule.allDay, definition, words))] : []),

@@ -1,12 +1,12 @@
-import type { Definition, Details, Recurrence } from '../schedule/definition'
-import { isSubDaily } from '../schedule/rule-parts'
+import { DAY, END_WALL, SECOND } from '../civil/wall'
+import type { Definition, Details, Recurrence } from '../model/definition'
+import { isSubDaily } from '../rule/parts'
 import { nominalMs, ONE_DAY, sameLength } from '../time/duration'
 import { instantOfLocal } from '../time/local-time'
-import { DAY, END_WALL, SECOND } from '../time/wall'
 import type { Words } from './language'
 import { clauses, datePair, dateText, localTimeText, type Phrase } from './phrases'
-import type { Bound, Run } from './restate'
 import { countText, patternText } from './rule'
+import type { Bound, Run } from './spell-out'
 
 /** A series or an exception rule, with `details` between its pattern and its bounds. */
 export function runText(run: Run, source: Recurrence, details: Phrase, definition: Definition, words: Words): string {

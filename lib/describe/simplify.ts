@@ -1,5 +1,5 @@
-import { namesDays } from '../schedule/rule-days'
-import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../schedule/rule-parts'
+import { namesDays } from '../rule/days'
+import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../rule/parts'
 import { runsOf } from './formats'
 
 /** A rule with the same occurrences from any start, in the form in which people say it. */

@@ -1,5 +1,5 @@
-import { isSubDaily, type RuleParts } from '../schedule/rule-parts'
-import { HOUR, MINUTE, SECOND } from '../time/wall'
+import { HOUR, MINUTE, SECOND } from '../civil/wall'
+import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Precision, runsOf, SHORTEST_RANGE } from './formats'
 import type { Words } from './language'
 import { aside, type Phrase, spaced } from './phrases'

@@ -1,6 +1,6 @@
 import { type Occurrence, Schedule } from 'ostinato'
-import { isRecord, readInteger } from '../arguments'
-import { invalid, ScheduleError, show } from '../errors'
+import { isRecord, readInteger } from '../base/arguments'
+import { invalid, ScheduleError, show } from '../base/errors'
 
 /** What `repeatOptions` gives. Spread it to add BullMQ's `startDate`, `endDate`, `limit` or `immediately`. */
 export interface ScheduleRepeatOptions {

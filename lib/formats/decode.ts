@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { invalid } from '../errors'
+import { invalid } from '../base/errors'
 import { checkInputSize } from './limits'
 
 /** Bytes 0x80 to 0x9f. Some releases of Node's TextDecoder read Windows-1252 as Latin-1. */

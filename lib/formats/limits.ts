@@ -1,4 +1,4 @@
-import { ScheduleError } from '../errors'
+import { ScheduleError } from '../base/errors'
 
 const LARGEST_INPUT = 128 * 1024 * 1024
 const DEEPEST_NESTING = 32

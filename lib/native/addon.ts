@@ -1,4 +1,4 @@
-import { ScheduleError, type ScheduleErrorCode } from '../errors'
+import { ScheduleError, type ScheduleErrorCode } from '../base/errors'
 import { type Addon, loadAddon } from './load'
 
 const binding = loadAddon()

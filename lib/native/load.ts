@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { ScheduleError } from '../errors'
+import { ScheduleError } from '../base/errors'
 import { type Fail, platforms, version } from './binaries'
 import type * as Binding from './binding'
 

@@ -1,4 +1,4 @@
-import { invalid } from '../errors'
+import { invalid } from '../base/errors'
 
 type Mode = 'round' | 'floor' | 'ceil'
 

@@ -1,10 +1,10 @@
-import { readOptions } from '../arguments'
+import { readOptions } from '../base/arguments'
+import type { Duration, Time } from '../civil/types'
+import { checkYear, DAY, roundDown } from '../civil/wall'
 import { nominalMs, readStep } from '../time/duration'
 import { toLocal } from '../time/local-time'
 import { parseTime } from '../time/parse-time'
 import { instantOf, zoneFor } from '../time/read-time'
-import type { Duration, Time } from '../time/types'
-import { checkYear, DAY, roundDown } from '../time/wall'
 import type { Zone } from '../zones/zone'
 
 /** The clock on which a time is rounded. */

@@ -1,15 +1,15 @@
-import { readList, readText } from '../arguments'
+import { readList, readText } from '../base/arguments'
+import type { Span, Time, Weekday } from '../civil/types'
+import { movesAfterException, movesAfterRemoval, withMove, withoutMove } from '../editing/moves'
+import { type Definition, type Entry, isSeries } from '../model/definition'
+import { readException, readExceptionRule, readOneOff, readSeries, readShortcut } from '../model/read-options'
+import { readPosition } from '../rule/parts'
+import { Rule, readRule } from '../rule/rule'
+import { formatRuleText } from '../rule/text'
 import { readWeekday } from '../time/calendar-names'
 import { matcherOf, midnightOf, readLocalSpan, readStart } from '../time/local-time'
-import type { Span, Time, Weekday } from '../time/types'
-import { type Definition, type Entry, isSeries } from './definition'
-import { movesAfterException, movesAfterRemoval, withMove, withoutMove } from './moves'
 import type { ExceptionRuleOptions, MoveOptions, OccurrenceOptions, RepeatOptions, ShortcutOptions } from './options'
 import { ScheduleQueries, stateOf } from './queries'
-import { readException, readExceptionRule, readOneOff, readSeries, readShortcut } from './read-options'
-import { Rule, readRule } from './rule'
-import { readPosition } from './rule-parts'
-import { formatRuleText } from './rule-text'
 
 /**
  * The calls that change a `Schedule`. Each returns the schedule, so that they chain. Removing something that is not

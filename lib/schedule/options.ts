@@ -1,4 +1,4 @@
-import type { Duration, RepeatedTime, Time, TimeOfDay } from '../time/types'
+import type { Duration, RepeatedTime, Time, TimeOfDay } from '../civil/types'
 
 /** What `new Schedule` takes. */
 export interface ScheduleOptions {

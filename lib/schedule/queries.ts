@@ -1,13 +1,13 @@
-import { readFlag, readInteger, readOptions } from '../arguments'
-import { invalid, ScheduleError } from '../errors'
+import { readFlag, readInteger, readOptions } from '../base/arguments'
+import { invalid, ScheduleError } from '../base/errors'
+import type { Time } from '../civil/types'
+import { DAY } from '../civil/wall'
+import { EARLIEST_MS, LATEST_MS, OVERLAPPING, ROW, readMatch, STARTING } from '../model/compiled'
+import { type Occurrence, Suboccurrence } from '../model/occurrence'
+import type { ScheduleState } from '../model/state'
 import { parseTime } from '../time/parse-time'
 import { checkOrder, instantOf, readInstant, readWindow, type TimeContext } from '../time/read-time'
-import type { Time } from '../time/types'
-import { DAY } from '../time/wall'
-import { DAWN, DOOM, OVERLAPPING, ROW, readMatch, STARTING } from './compiled'
-import { type Occurrence, Suboccurrence } from './occurrence'
 import type { InclusiveOptions, IterateOptions, MatchOptions } from './options'
-import type { ScheduleState } from './state'
 
 const INCLUSIVE_KEYS = ['inclusive'] as const
 
@@ -42,7 +42,7 @@ export abstract class ScheduleQueries {
   /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
   occurrences(): Occurrence[] {
     this.#requireEnd('occurrences()', 'use occurrencesBetween(), first(n) or iterate()')
-    return this.#state.compiled.find(DAWN, DOOM)
+    return this.#state.compiled.find(EARLIEST_MS, LATEST_MS)
   }
 
   /** The occurrences from `from` up to but not including `to`, in order. */
@@ -89,7 +89,7 @@ export abstract class ScheduleQueries {
   /** Up to `n` occurrences from the beginning, in order. */
   first(n: number): Occurrence[]
   first(n?: number): Occurrence[] | Occurrence | undefined {
-    const found = this.#state.compiled.find(DAWN, DOOM, STARTING, n === undefined ? 1 : readCount(n))
+    const found = this.#state.compiled.find(EARLIEST_MS, LATEST_MS, STARTING, n === undefined ? 1 : readCount(n))
     return n === undefined ? found[0] : found
   }
 
@@ -100,7 +100,7 @@ export abstract class ScheduleQueries {
   last(n?: number): Occurrence[] | Occurrence | undefined {
     const limit = n === undefined ? 1 : readCount(n)
     this.#requireEnd('last()', 'use previousOccurrence()')
-    const found = this.#state.compiled.find(DAWN, DOOM, STARTING, -limit)
+    const found = this.#state.compiled.find(EARLIEST_MS, LATEST_MS, STARTING, -limit)
     return n === undefined ? found[0] : found.reverse()
   }
 
@@ -148,8 +148,8 @@ export abstract class ScheduleQueries {
   /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
   iterate(options?: IterateOptions): IterableIterator<Occurrence> {
     const { from, to, reverse } = readOptions(options, ['from', 'to', 'reverse'])
-    const startMs = from === undefined ? DAWN : readInstant(from, this.#state.definition, 'from')
-    const endMs = to === undefined ? DOOM : readInstant(to, this.#state.definition, 'to')
+    const startMs = from === undefined ? EARLIEST_MS : readInstant(from, this.#state.definition, 'from')
+    const endMs = to === undefined ? LATEST_MS : readInstant(to, this.#state.definition, 'to')
     checkOrder(startMs, endMs, ['from', 'to'])
     const isReversed = readFlag(reverse, 'reverse')
     if (isReversed && to === undefined) this.#requireEnd('iterating in reverse', 'give `to`')
@@ -158,13 +158,13 @@ export abstract class ScheduleQueries {
 
   #following(limit: number, after: unknown, options: unknown): Occurrence[] {
     const fromMs = readAfter(after, options, this.#state.definition)
-    return this.#state.compiled.find(fromMs, DOOM, STARTING, limit)
+    return this.#state.compiled.find(fromMs, LATEST_MS, STARTING, limit)
   }
 
   #preceding(limit: number, before: unknown, options: unknown): Occurrence[] {
     const ms = before === undefined ? Date.now() : readInstant(before, this.#state.definition, 'before')
     const toMs = isInclusive(options) ? ms + 1 : ms
-    return this.#state.compiled.find(DAWN, toMs, STARTING, -limit)
+    return this.#state.compiled.find(EARLIEST_MS, toMs, STARTING, -limit)
   }
 
   #requireEnd(what: string, otherwise: string): void {

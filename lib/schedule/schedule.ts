@@ -1,19 +1,19 @@
+import { keepOptimized } from '../base/keep-optimized'
+import type { Span, Time } from '../civil/types'
+import { split } from '../editing/split'
 import { readRuleLines } from '../formats/ical/read/rule-lines'
 import { writeRuleLines } from '../formats/ical/write/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
 import { writeScheduleJSON } from '../formats/json/write'
-import { keepShapeOf } from '../shapes'
-import type { Span, Time } from '../time/types'
+import { conflicts } from '../model/conflicts'
+import { copyDefinition, type Definition } from '../model/definition'
+import type { Inspect } from '../model/occurrence'
+import { readScheduleOptions } from '../model/read-options'
+import { ScheduleState } from '../model/state'
 import { ScheduleBuilder } from './builder'
-import { conflicts } from './conflicts'
-import { copyDefinition, type Definition } from './definition'
-import type { Inspect } from './occurrence'
 import type { FromICalOptions, ScheduleOptions } from './options'
 import { isSchedule, readSchedule, stateOf } from './queries'
-import { readScheduleOptions } from './read-options'
-import { split } from './split'
-import { ScheduleState } from './state'
 
 /**
  * When something happens: any number of series and one-offs on one zone's wall clock, less exceptions and exclusions.
@@ -100,4 +100,4 @@ export function scheduleOf(definition: Definition): Schedule {
 }
 
 // Never asked anything, so it needs no definition.
-keepShapeOf(scheduleOf({} as Definition))
+keepOptimized(scheduleOf({} as Definition))

@@ -1,6 +1,6 @@
-import { readInteger } from '../arguments'
-import { invalid } from '../errors'
-import type { WeekdayName } from './types'
+import { readInteger } from '../base/arguments'
+import { invalid } from '../base/errors'
+import type { WeekdayName } from '../civil/types'
 
 export const WEEKDAYS: readonly WeekdayName[] = [
   'sunday',

@@ -1,10 +1,10 @@
-import { readChoice, readOptions } from '../arguments'
-import { invalid } from '../errors'
+import { readChoice, readOptions } from '../base/arguments'
+import { invalid } from '../base/errors'
+import type { Time } from '../civil/types'
+import { checkYear, END_WALL, FIRST_WALL, SECOND } from '../civil/wall'
 import { readZone } from '../zones/lookup'
 import { parseTime } from './parse-time'
 import { instantOf, readInstant, readWindow } from './read-time'
-import type { Time } from './types'
-import { checkYear, END_WALL, FIRST_WALL, SECOND } from './wall'
 
 /** An instant as the clocks of one zone show it. */
 export interface ZonedTime {

@@ -1,6 +1,6 @@
-import { isRecord, readOptions } from '../arguments'
-import { invalid, type ScheduleError } from '../errors'
-import { DAY, HOUR, MINUTE, SECOND } from './wall'
+import { isRecord, readOptions } from '../base/arguments'
+import { invalid, type ScheduleError } from '../base/errors'
+import { DAY, HOUR, MINUTE, SECOND } from '../civil/wall'
 
 /** A duration as read: days on the wall clock, then exact milliseconds. */
 export interface Length {

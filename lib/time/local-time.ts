@@ -1,9 +1,9 @@
+import type { RepeatedTime } from '../civil/types'
+import { checkYear, DAY, END_WALL, roundDown, SECOND } from '../civil/wall'
 import { findZone } from '../zones/lookup'
 import type { Zone } from '../zones/zone'
 import { type ParsedTime, parseTime } from './parse-time'
 import { checkOrder, endsOfSpan, instantOf } from './read-time'
-import type { RepeatedTime } from './types'
-import { checkYear, DAY, END_WALL, roundDown, SECOND } from './wall'
 
 /** A time as a schedule stores it: on the wall clock, so that it follows a change of the zone's rules. */
 export interface LocalTime {

@@ -1,6 +1,6 @@
-import { isRecord } from '../arguments'
-import { invalid, type ScheduleError } from '../errors'
-import { FURTHEST, parseOffset, SECOND, wallOfDate, wallOfTime } from './wall'
+import { isRecord } from '../base/arguments'
+import { invalid, type ScheduleError } from '../base/errors'
+import { FURTHEST, parseOffset, SECOND, wallOfDate, wallOfTime } from '../civil/wall'
 
 /** A `Time` as given, before any zone is looked up. */
 export interface ParsedTime {

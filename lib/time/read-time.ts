@@ -1,10 +1,10 @@
-import { isRecord } from '../arguments'
-import { invalid, ScheduleError, show } from '../errors'
+import { isRecord } from '../base/arguments'
+import { invalid, ScheduleError, show } from '../base/errors'
+import type { RepeatedTime } from '../civil/types'
+import { FURTHEST, formatOffset } from '../civil/wall'
 import { readZone, utcZone } from '../zones/lookup'
 import type { Zone } from '../zones/zone'
 import { type ParsedTime, parseTime } from './parse-time'
-import type { RepeatedTime } from './types'
-import { FURTHEST, formatOffset } from './wall'
 
 /** Where text without an offset is read. With no zone, such text is refused. */
 export interface TimeContext {

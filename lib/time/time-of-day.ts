@@ -1,5 +1,5 @@
-import { isRecord, readInteger, readOptions } from '../arguments'
-import { invalid } from '../errors'
+import { isRecord, readInteger, readOptions } from '../base/arguments'
+import { invalid } from '../base/errors'
 
 const CLOCK_TEXT = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/
 

@@ -1,11 +1,11 @@
-import { readChoice, readOptions, readText } from '../arguments'
+import { readChoice, readOptions, readText } from '../base/arguments'
+import type { Time } from '../civil/types'
+import { formatOffset } from '../civil/wall'
 import { zoneNames } from '../zones/aliases'
 import { database } from '../zones/database'
 import { readZone, utcZone } from '../zones/lookup'
 import { bundledSource, directorySource } from '../zones/sources'
 import { readInstant } from './read-time'
-import type { Time } from './types'
-import { formatOffset } from './wall'
 
 /** A row of `listTimeZones`. */
 export interface TimeZoneInfo {

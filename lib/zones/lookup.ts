@@ -1,6 +1,6 @@
-import { invalid } from '../errors'
+import { invalid } from '../base/errors'
+import { formatOffset, parseOffset } from '../civil/wall'
 import { Resource } from '../native/resource'
-import { formatOffset, parseOffset } from '../time/wall'
 import { resolveAlias } from './aliases'
 import { candidatesFor } from './candidates'
 import { database } from './database'

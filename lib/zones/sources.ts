@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { ScheduleError, show } from '../errors'
+import { ScheduleError, show } from '../base/errors'
 import { callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
 import { isNewer, listZoneFiles, looksLikeZoneFile, readVersion, readZoneFile } from './directory'

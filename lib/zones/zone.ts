@@ -1,8 +1,8 @@
+import type { RepeatedTime } from '../civil/types'
+import { formatOffset, formatWall, SECOND } from '../civil/wall'
 import { callAddon } from '../native/addon'
 import type { ZonePeriod } from '../native/binding'
 import type { Resource } from '../native/resource'
-import type { RepeatedTime } from '../time/types'
-import { formatOffset, formatWall, SECOND } from '../time/wall'
 
 /** A named clock. Times are epoch milliseconds or wall times; the arithmetic is the addon's. */
 export class Zone {

@@ -1,4 +1,4 @@
-//! Rules across the boundary, in the layout of `lib/schedule/rule-words.ts`.
+//! Rules across the boundary, in the layout of `lib/rule/message.ts`.
 
 use super::output::Output;
 use super::state::with_state;

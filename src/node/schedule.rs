@@ -1,4 +1,4 @@
-//! Compiles definitions in the layout of `lib/schedule/definition-words.ts`, and answers queries.
+//! Compiles definitions in the layout of `lib/model/message.ts`, and answers queries.
 
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::rule::read_rule;

@@ -1,4 +1,4 @@
-//! Reads the numbers that `lib/native/words.ts` writes.
+//! Reads the numbers that `lib/native/message.ts` writes.
 
 use crate::civil::{Instant, WallTime};
 use crate::error::{Error, Result};

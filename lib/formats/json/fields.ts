@@ -1,9 +1,9 @@
-import { isRecord, readOptions } from '../../arguments'
-import { invalid, ScheduleError, show } from '../../errors'
+import { isRecord, readOptions } from '../../base/arguments'
+import { invalid, ScheduleError, show } from '../../base/errors'
+import type { RepeatedTime } from '../../civil/types'
+import { END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
 import type { LocalTime } from '../../time/local-time'
 import { parseTime } from '../../time/parse-time'
-import type { RepeatedTime } from '../../time/types'
-import { END_WALL, FIRST_WALL, SECOND } from '../../time/wall'
 import { checkInputSize, checkNesting } from '../limits'
 
 // Reads the fields of stored JSON, naming the path of any that is wrong.

@@ -1,5 +1,6 @@
-import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel, readText } from '../../arguments'
-import { invalid, ScheduleError } from '../../errors'
+import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel, readText } from '../../base/arguments'
+import { invalid, ScheduleError } from '../../base/errors'
+import { DAY, parseOffset } from '../../civil/wall'
 import {
   type Definition,
   type Details,
@@ -9,15 +10,14 @@ import {
   type Move,
   type Recurrence,
   seriesOf,
-} from '../../schedule/definition'
-import { type Observance, ObservedZone } from '../../schedule/observed-zone'
-import { CLOCKS, checkAllDayRule, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../schedule/read-options'
-import { isSubDaily, type RuleParts } from '../../schedule/rule-parts'
-import { parseRuleText } from '../../schedule/rule-text'
+} from '../../model/definition'
+import { type Observance, ObservedZone } from '../../model/observed-zone'
+import { CLOCKS, checkAllDayRule, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../model/read-options'
+import { isSubDaily, type RuleParts } from '../../rule/parts'
+import { parseRuleText } from '../../rule/text'
 import { defaultLength, NO_LENGTH, readWholeSeconds } from '../../time/duration'
 import { checkLocalOrder, type LocalClock, type LocalSpan, midnightOf } from '../../time/local-time'
 import { readTimeOfDay } from '../../time/time-of-day'
-import { DAY, parseOffset } from '../../time/wall'
 import { readZone } from '../../zones/lookup'
 import type { Zone } from '../../zones/zone'
 import {

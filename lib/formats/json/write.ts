@@ -1,16 +1,9 @@
-import {
-  type Definition,
-  type Details,
-  type Entry,
-  isSeries,
-  type Move,
-  type Recurrence,
-} from '../../schedule/definition'
-import { ObservedZone } from '../../schedule/observed-zone'
-import { formatRuleText } from '../../schedule/rule-text'
+import { formatDate, formatOffset, formatTimeOfDay, formatWall } from '../../civil/wall'
+import { type Definition, type Details, type Entry, isSeries, type Move, type Recurrence } from '../../model/definition'
+import { ObservedZone } from '../../model/observed-zone'
+import { formatRuleText } from '../../rule/text'
 import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
-import { formatDate, formatOffset, formatTimeOfDay, formatWall } from '../../time/wall'
 import type { Zone } from '../../zones/zone'
 import type { DetailsJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON, ZoneJSON } from './types'
 

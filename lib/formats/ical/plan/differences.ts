@@ -1,5 +1,5 @@
-import { type Compiled, ROW, STARTING } from '../../../schedule/compiled'
-import type { Series } from '../../../schedule/definition'
+import { type Compiled, ROW, STARTING } from '../../../model/compiled'
+import type { Series } from '../../../model/definition'
 import type { Bounds } from '../../../time/read-time'
 import { mergeWindows } from '../../windows'
 import type { Single } from './timing'

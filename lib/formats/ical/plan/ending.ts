@@ -1,10 +1,10 @@
-import { DAWN, DOOM, STARTING } from '../../../schedule/compiled'
-import type { Series } from '../../../schedule/definition'
-import type { RuleParts } from '../../../schedule/rule-parts'
-import { formatUntil } from '../../../schedule/rule-words'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../civil/wall'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
+import type { Series } from '../../../model/definition'
+import { formatUntil } from '../../../rule/message'
+import type { RuleParts } from '../../../rule/parts'
 import { instantOfLocal, type LocalClock } from '../../../time/local-time'
 import { parseTime } from '../../../time/parse-time'
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../time/wall'
 import { compileAsRead, type Dialect, startMsOf, type Timing } from './timing'
 
 /** Ends an endless timing at `lastMs`: with the series' own COUNT or end where that does it, as people chose those. */
@@ -20,7 +20,7 @@ export function endedAt(timing: Timing, lastMs: number, series: Series, clock: L
     ...(boundMs === undefined ? [] : [untilAt(Math.max(boundMs, startMsOf(timing)), timing)]),
   ]
   const endsRight = (ended: Timing): boolean =>
-    compileAsRead(ended, dialect).find(DAWN, DOOM, STARTING, -1)[0]?.startMs === lastMs
+    compileAsRead(ended, dialect).find(EARLIEST_MS, LATEST_MS, STARTING, -1)[0]?.startMs === lastMs
   return preferred.map(withEnd).find(endsRight) ?? withEnd(untilAt(lastMs, timing))
 }
 

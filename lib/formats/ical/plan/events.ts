@@ -1,4 +1,4 @@
-import { type Definition, type Details, type Entry, isSeries, type Move } from '../../../schedule/definition'
+import { type Definition, type Details, type Entry, isSeries, type Move } from '../../../model/definition'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Zone } from '../../../zones/zone'
 import { type Moved, takeApart } from './setting'

@@ -1,8 +1,8 @@
-import { DAWN, DOOM, STARTING } from '../../../schedule/compiled'
-import type { Series } from '../../../schedule/definition'
-import { withOwnDays } from '../../../schedule/rule-days'
-import type { RuleParts } from '../../../schedule/rule-parts'
-import { DAY, roundDown, SECOND } from '../../../time/wall'
+import { DAY, roundDown, SECOND } from '../../../civil/wall'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
+import type { Series } from '../../../model/definition'
+import { withOwnDays } from '../../../rule/days'
+import type { RuleParts } from '../../../rule/parts'
 import { untilAt } from './ending'
 import { compileAsRead, type Dialect, type Timing, timingOf } from './timing'
 
@@ -30,15 +30,16 @@ function ruleUnder(host: Timing, timing: Timing, dialect: Dialect): RuleParts | 
     const compiled = compileAsRead(timingOf({ ...timing, start, rules: [rule] }), dialect)
     const isEnded = rule.count !== undefined || rule.until !== undefined
     const found = [
-      ...compiled.find(fromMs, DOOM, STARTING, 400),
-      ...compiled.find(fromMs, DOOM, STARTING, isEnded ? -1 : 0),
+      ...compiled.find(fromMs, LATEST_MS, STARTING, 400),
+      ...compiled.find(fromMs, LATEST_MS, STARTING, isEnded ? -1 : 0),
     ]
     return found.map(({ startMs }) => startMs).join()
   }
   const spelled = withOwnDays(own, timing.start)
   const { count, ...uncounted } = spelled
   const candidates = [own, spelled]
-  const last = count === undefined ? undefined : compileAsRead(timing, dialect).find(DAWN, DOOM, STARTING, -1)[0]
+  const last =
+    count === undefined ? undefined : compileAsRead(timing, dialect).find(EARLIEST_MS, LATEST_MS, STARTING, -1)[0]
   if (last !== undefined) candidates.push({ ...uncounted, ...untilAt(last.startMs, timing) })
   const wanted = ends(own, timing.start)
   return candidates.find((rule) => ends(rule, host.start) === wanted)

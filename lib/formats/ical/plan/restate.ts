@@ -1,10 +1,10 @@
-import { ScheduleError } from '../../../errors'
-import { Compiled, DAWN, DOOM, STARTING } from '../../../schedule/compiled'
-import { isEndless, type Recurrence, type Series, withOnly } from '../../../schedule/definition'
-import { type Occurrence, sourceOf } from '../../../schedule/occurrence'
-import { NUMBER_PART_KEYS, type RuleParts } from '../../../schedule/rule-parts'
+import { ScheduleError } from '../../../base/errors'
+import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../civil/wall'
+import { Compiled, EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
+import { isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
+import { type Occurrence, sourceOf } from '../../../model/occurrence'
+import { NUMBER_PART_KEYS, type RuleParts } from '../../../rule/parts'
 import type { Bounds } from '../../../time/read-time'
-import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import { type Differences, differences, sizeOf, type Wanted } from './differences'
 import { endedAt } from './ending'
@@ -57,7 +57,7 @@ class Restatement {
     this.#rivals = [...definition.exceptionRules, ...twins]
     this.#wanted = { compiled: new Compiled({ ...definition, entries: [...twins, series] }), series }
     this.#whole = new Compiled(withOnly(definition, [series]))
-    this.#lastMs = isEndless(series) ? undefined : this.#whole.find(DAWN, DOOM, STARTING, -1)[0]?.startMs
+    this.#lastMs = isEndless(series) ? undefined : this.#whole.find(EARLIEST_MS, LATEST_MS, STARTING, -1)[0]?.startMs
   }
 
   statement(): Statement {
@@ -102,7 +102,7 @@ class Restatement {
     let covered = 0
     const hasTwins = this.#wanted.compiled.sources.length > 1
     const alone = hasTwins ? new Compiled({ ...definition, entries: [this.#series] }) : this.#wanted.compiled
-    for (const { startMs } of alone.walk(DAWN, DOOM, false)) {
+    for (const { startMs } of alone.walk(EARLIEST_MS, LATEST_MS, false)) {
       if (movedMs !== undefined && movedMs < startMs) yield movedMs
       movedMs = undefined
       const isCovered = hasTwins && this.#own(startMs, startMs + 1, Infinity).length === 0
@@ -146,7 +146,9 @@ class Restatement {
     const rules = rewordings(this.#series, anchor.start)
     yield* rules
     if (this.#rivals.length === 0) return
-    const walls = this.#own(sampleFromMs, DOOM, SAMPLED_FOR_NARROWING).map(({ startMs }) => anchor.zone.wallAt(startMs))
+    const walls = this.#own(sampleFromMs, LATEST_MS, SAMPLED_FOR_NARROWING).map(({ startMs }) =>
+      anchor.zone.wallAt(startMs),
+    )
     if (walls.length === 0) return
     const narrower = rules.map((rule) => narrowed(rule, anchor.start, walls))
     yield* narrower
@@ -162,12 +164,12 @@ class Restatement {
     const removals = removalWindows(definition, series)
     if (this.#isRegular(anchor)) {
       const start = { startMs: firstMs, endMs: startMsOf(anchor) + WIDEST_CHANGE }
-      const end = lastMs === undefined ? [] : [{ startMs: lastMs - WIDEST_CHANGE, endMs: DOOM }]
+      const end = lastMs === undefined ? [] : [{ startMs: lastMs - WIDEST_CHANGE, endMs: LATEST_MS }]
       return { windows: [start, ...removals, ...end], probes: [] }
     }
-    if (lastMs !== undefined) return { windows: [{ startMs: DAWN, endMs: DOOM }], probes: [] }
+    if (lastMs !== undefined) return { windows: [{ startMs: EARLIEST_MS, endMs: LATEST_MS }], probes: [] }
     const endMs = settledAt(definition, [series, ...this.#rivals], removals)
-    return { windows: [{ startMs: DAWN, endMs }], probes: probeWindows(definition, series, this.#rivals, endMs) }
+    return { windows: [{ startMs: EARLIEST_MS, endMs }], probes: probeWindows(definition, series, this.#rivals, endMs) }
   }
 
   /** Whether its rule means to a reader just what it means here. */
@@ -188,13 +190,13 @@ class Restatement {
 
   #listed(): Statement {
     if (this.#lastMs === undefined && !this.#neverMatches()) throw this.#endlessRefusal()
-    const singles = this.#own(DAWN, DOOM, MOST_LISTED + 1).map(singleOf)
+    const singles = this.#own(EARLIEST_MS, LATEST_MS, MOST_LISTED + 1).map(singleOf)
     if (singles.length > MOST_LISTED) throw this.#tooManyDates()
     return { timings: [], singles }
   }
 
   #neverMatches(): boolean {
-    return this.#whole.find(DAWN, DOOM, STARTING, 2).length < 2
+    return this.#whole.find(EARLIEST_MS, LATEST_MS, STARTING, 2).length < 2
   }
 
   #endlessRefusal(): ScheduleError {

@@ -1,9 +1,9 @@
-import type { Series } from '../../../schedule/definition'
-import { withOwnDays } from '../../../schedule/rule-days'
-import { NONE, numberList, type RuleParts, weekdayList } from '../../../schedule/rule-parts'
+import type { WeekdayName } from '../../../civil/types'
+import { DAY, SECOND } from '../../../civil/wall'
+import type { Series } from '../../../model/definition'
+import { withOwnDays } from '../../../rule/days'
+import { NONE, numberList, type RuleParts, weekdayList } from '../../../rule/parts'
 import { WEEKDAYS, weekdayAt } from '../../../time/calendar-names'
-import type { WeekdayName } from '../../../time/types'
-import { DAY, SECOND } from '../../../time/wall'
 
 // Rules that may give a series' occurrences in terms that every reader knows. The caller checks which of them do.
 

@@ -1,6 +1,6 @@
-import { Compiled, DAWN, DOOM } from '../../../schedule/compiled'
-import { type Definition, exceptionAt, isMove, isSeries, type Move } from '../../../schedule/definition'
-import { sourceOf } from '../../../schedule/occurrence'
+import { Compiled, EARLIEST_MS, LATEST_MS } from '../../../model/compiled'
+import { type Definition, exceptionAt, isMove, isSeries, type Move } from '../../../model/definition'
+import { sourceOf } from '../../../model/occurrence'
 import { instantOfLocal } from '../../../time/local-time'
 import { type Dialect, type Single, singleOf } from './timing'
 
@@ -27,7 +27,9 @@ export function takeApart(
   const definition = { ...whole, moves: [], exceptions: [...whole.exceptions, ...vacated] }
   const entries = whole.entries.filter((entry) => !isSeries(entry))
   const singles =
-    entries.length + vacated.length === 0 ? [] : new Compiled({ ...whole, entries }).find(DAWN, DOOM).map(singleOf)
+    entries.length + vacated.length === 0
+      ? []
+      : new Compiled({ ...whole, entries }).find(EARLIEST_MS, LATEST_MS).map(singleOf)
   const moves = singles.flatMap(({ origin, ...span }): Moved[] =>
     isMove(origin) ? [{ ...span, origin, fromMs: instantOfLocal(origin.from, whole) }] : [],
   )

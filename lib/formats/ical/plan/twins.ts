@@ -1,7 +1,7 @@
-import { ScheduleError } from '../../../errors'
-import { groupBy } from '../../../groups'
-import { Compiled, DAWN } from '../../../schedule/compiled'
-import { type Series, withOnly } from '../../../schedule/definition'
+import { ScheduleError } from '../../../base/errors'
+import { groupBy } from '../../../base/groups'
+import { Compiled, EARLIEST_MS } from '../../../model/compiled'
+import { type Series, withOnly } from '../../../model/definition'
 import { nominalMs, sameLength } from '../../../time/duration'
 import { joined, rulesUnder } from './join'
 import { restate } from './restate'
@@ -41,8 +41,8 @@ function restateGroup(group: Series[], setting: Setting): Statement[] {
 function sharesOccurrences(group: Series[], { definition }: Setting): boolean {
   const together = new Compiled(withOnly(definition, group))
   const endMs = sampleEnd(together, settledAt(definition, group, []))
-  const counts = group.map((series) => new Compiled(withOnly(definition, [series])).count(DAWN, endMs))
-  return together.count(DAWN, endMs) < counts.reduce((a, b) => a + b)
+  const counts = group.map((series) => new Compiled(withOnly(definition, [series])).count(EARLIEST_MS, endMs))
+  return together.count(EARLIEST_MS, endMs) < counts.reduce((a, b) => a + b)
 }
 
 function asOneEvent(statements: Statement[], group: Series[], { definition }: Setting): Statement | undefined {

@@ -1,9 +1,9 @@
-import { Compiled, DAWN, DOOM, ROW, STARTING } from '../../../schedule/compiled'
-import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../schedule/definition'
+import { DAY, END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../civil/wall'
+import { Compiled, EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../../../model/compiled'
+import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
 import { NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
-import { DAY, END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../time/wall'
 
 // Where a written rule may differ from its series, so that only those stretches of time need be compared.
 
@@ -36,9 +36,11 @@ export function removalWindows(definition: Definition, { length }: Series): Boun
 /** The time from which nothing begins, ends or is removed any more, so that what differs then differs for good. */
 export function settledAt(definition: Definition, rules: readonly Recurrence[], removals: readonly Bounds[]): number {
   const lastPeriod = definition.zone.periodAt(END_WALL)
-  const lastChange = lastPeriod.endMs > END_WALL + FOUR_CENTURIES ? lastPeriod.startMs : DAWN
+  const lastChange = lastPeriod.endMs > END_WALL + FOUR_CENTURIES ? lastPeriod.startMs : EARLIEST_MS
   const edges = rules.map(
-    (rule) => compileRule(definition, rule).find(DAWN, DOOM, STARTING, isEndless(rule) ? 1 : -1)[0]?.endMs ?? DAWN,
+    (rule) =>
+      compileRule(definition, rule).find(EARLIEST_MS, LATEST_MS, STARTING, isEndless(rule) ? 1 : -1)[0]?.endMs ??
+      EARLIEST_MS,
   )
   const ends = [lastChange, ...edges, ...removals.map(({ endMs }) => endMs)]
   return ends.reduce((a, b) => Math.max(a, b)) + WIDEST_CHANGE
@@ -50,7 +52,7 @@ export function settledAt(definition: Definition, rules: readonly Recurrence[], 
  */
 export function sampleEnd(compiled: Compiled, fromMs: number): number {
   const { numbers, length } = compiled.rows(fromMs, fromMs + FOUR_CENTURIES, STARTING, PROBED_OCCURRENCES)
-  if (length < FEW_OCCURRENCES * ROW) return DOOM
+  if (length < FEW_OCCURRENCES * ROW) return LATEST_MS
   return length === PROBED_OCCURRENCES * ROW ? (numbers[length - ROW] as number) : fromMs + FOUR_CENTURIES
 }
 
@@ -72,7 +74,7 @@ export function probeWindows(
     change = zone.periodAt(change).endMs
   }
   for (const rival of rivals) {
-    for (const { startMs, endMs } of compileRule(definition, rival).find(fromMs, DOOM, STARTING, PROBED_RIVALS)) {
+    for (const { startMs, endMs } of compileRule(definition, rival).find(fromMs, LATEST_MS, STARTING, PROBED_RIVALS)) {
       windows.push({ startMs, endMs: Math.max(endMs, startMs + SECOND) })
     }
   }

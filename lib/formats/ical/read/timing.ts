@@ -1,5 +1,6 @@
-import { invalid, ScheduleError } from '../../../errors'
-import { Compiled } from '../../../schedule/compiled'
+import { invalid, ScheduleError } from '../../../base/errors'
+import { DAY, roundDown } from '../../../civil/wall'
+import { Compiled } from '../../../model/compiled'
 import {
   type Definition,
   type Details,
@@ -9,13 +10,12 @@ import {
   type Move,
   type OneOff,
   withOnly,
-} from '../../../schedule/definition'
-import { checkAllDayRule } from '../../../schedule/read-options'
-import type { RuleParts } from '../../../schedule/rule-parts'
-import { parseRuleText } from '../../../schedule/rule-text'
+} from '../../../model/definition'
+import { checkAllDayRule } from '../../../model/read-options'
+import type { RuleParts } from '../../../rule/parts'
+import { parseRuleText } from '../../../rule/text'
 import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds, sameLength } from '../../../time/duration'
 import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../../time/local-time'
-import { DAY, roundDown } from '../../../time/wall'
 import type { Zone } from '../../../zones/zone'
 import type { ContentLine } from '../content-line'
 import { instantOfWritten, itemsOf, onClock, readWrittenTime, type WrittenTime, type ZoneResolver } from './times'

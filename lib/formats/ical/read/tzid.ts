@@ -1,4 +1,4 @@
-import { parseOffset } from '../../../time/wall'
+import { parseOffset } from '../../../civil/wall'
 import { resolveAlias } from '../../../zones/aliases'
 import { database } from '../../../zones/database'
 import { findZone, readZone } from '../../../zones/lookup'

@@ -1,5 +1,5 @@
-import type { Definition } from '../../../schedule/definition'
-import { formatRuleText } from '../../../schedule/rule-text'
+import type { Definition } from '../../../model/definition'
+import { formatRuleText } from '../../../rule/text'
 import { utcZone } from '../../../zones/lookup'
 import { planLines } from '../plan/lines'
 import { CALENDAR_ZONE } from '../properties'

@@ -1,4 +1,4 @@
-import { formatWall } from '../../../time/wall'
+import { formatWall } from '../../../civil/wall'
 import type { ContentLine } from '../content-line'
 import { holdsText } from '../properties'
 

@@ -1,7 +1,7 @@
-import { groupBy } from '../../../groups'
-import { formatRuleText } from '../../../schedule/rule-text'
+import { groupBy } from '../../../base/groups'
+import { DAY, END_WALL } from '../../../civil/wall'
+import { formatRuleText } from '../../../rule/text'
 import { formatDuration, nominalMs } from '../../../time/duration'
-import { DAY, END_WALL } from '../../../time/wall'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 import {

@@ -1,0 +1,78 @@
+import { groupBy } from '../../base/groups'
+import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
+import { compileInUtc } from '../../formats/ical/plan/timing'
+import { ROW, STARTING } from '../../model/compiled'
+import type { Observance } from '../../model/observed-zone'
+import { plainParts, type RuleParts } from '../../rule/parts'
+import { weekdayAt } from '../../time/calendar-names'
+import { NO_LENGTH } from '../../time/duration'
+import type { Zone } from '../../zones/zone'
+
+/** Every zone has come to its last rule by then. */
+const SETTLED = Date.UTC(2100, 0)
+/** In this long, a yearly rule falls on each day that it can. */
+const SAMPLE = 41 * 366 * DAY
+/** The DTSTART that Outlook gives a clock with no beginning. */
+const LONG_AGO = Date.UTC(1601, 0)
+
+/** A zone from `fromMs` on as the parts of a VTIMEZONE: its last rule as yearly rules, and the rest as dates. */
+export function observancesOf(zone: Zone, fromMs: number): Observance[] {
+  const settledMs = Math.max(SETTLED, fromMs)
+  const endMs = Math.min(settledMs + SAMPLE, END_WALL - 2 * DAY)
+  const changes = changesOf(zone, fromMs, endMs)
+  const inMonth = (change: Observance): string =>
+    `${clockOf(change)} ${new Date(change.start).getUTCMonth()} ${(change.start - FIRST_WALL) % DAY}`
+  const [ruled, dated]: [Observance[], Observance[]] = [[], []]
+  for (const alike of groupBy(changes, inMonth).values()) {
+    const sample = alike.filter(({ start }) => start >= settledMs)
+    const rule = sample.length > 1 ? yearlyRuleOf(sample) : undefined
+    const first = rule === undefined ? alike.length : firstUnder(rule, alike, endMs)
+    dated.push(...alike.slice(0, first))
+    if (rule !== undefined && first < alike.length) ruled.push({ ...(alike[first] as Observance), rules: [rule] })
+  }
+  const byStart = (a: Observance, b: Observance): number => a.start - b.start
+  const listed = [...groupBy(dated.sort(byStart), clockOf).values()].map(
+    (alike): Observance => ({ ...alike[0], dates: alike.length > 1 ? alike.map(({ start }) => start) : [] }),
+  )
+  return [...listed, ...ruled].sort(byStart)
+}
+
+function changesOf(zone: Zone, fromMs: number, endMs: number): Observance[] {
+  const changes: Observance[] = []
+  for (let period = zone.periodAt(fromMs); ; period = zone.periodAt(period.endMs)) {
+    const { startMs, offsetSeconds: offsetTo, isDst, abbreviation } = period
+    const hasStart = startMs > FIRST_WALL
+    const offsetFrom = hasStart ? zone.offsetAt(startMs - 1) : offsetTo
+    const start = hasStart ? startMs + offsetFrom * SECOND : fromMs < LONG_AGO ? FIRST_WALL : LONG_AGO
+    if (start < endMs || changes.length === 0)
+      changes.push({ start, offsetFrom, offsetTo, isDst, abbreviation, rules: [], dates: [] })
+    if (period.endMs >= endMs + DAY) return changes
+  }
+}
+
+function clockOf({ offsetFrom, offsetTo, isDst, abbreviation }: Observance): string {
+  return `${offsetFrom} ${offsetTo} ${isDst} ${abbreviation}`
+}
+
+/** For changes in one month. A week that reaches into the next month makes two such rules. */
+function yearlyRuleOf(changes: readonly Observance[]): RuleParts {
+  const dates = changes.map(({ start }) => new Date(start))
+  const [sample] = dates as [Date]
+  const monthDays = [...new Set(dates.map((date) => date.getUTCDate()))].sort((a, b) => a - b)
+  const rule = { ...plainParts('yearly', 1), months: [sample.getUTCMonth() + 1] }
+  if (dates.some((date) => date.getUTCDay() !== sample.getUTCDay())) return { ...rule, monthDays }
+  const weekday = weekdayAt(sample.getTime())
+  const isLast = dates.every((date) => new Date(date.getTime() + 7 * DAY).getUTCMonth() !== date.getUTCMonth())
+  const nth = isLast ? -1 : ((monthDays[0] as number) + 6) / 7
+  if (monthDays.length >= 7 && Number.isInteger(nth)) return { ...rule, weekdays: [{ weekday, nth }] }
+  return { ...rule, monthDays, weekdays: [{ weekday }] }
+}
+
+/** The index from which `changes` are just what `rule` gives. */
+function firstUnder(rule: RuleParts, changes: readonly [Observance, ...Observance[]], endMs: number): number {
+  const series = { rule, startsAt: { wall: changes[0].start }, length: NO_LENGTH, label: undefined, allDay: false }
+  const { numbers, length } = compileInUtc([series]).rows(FIRST_WALL, endMs, STARTING, -changes.length)
+  let agreed = 0
+  while (agreed * ROW < length && numbers[agreed * ROW] === changes.at(-1 - agreed)?.start) agreed++
+  return changes.length - agreed
+}

@@ -1,0 +1,32 @@
+import { invalid } from '../../base/errors'
+import type { Timing } from '../../formats/ical/plan/timing'
+import { isMove, isSeries } from '../../model/definition'
+import { formatRuleText } from '../../rule/text'
+
+/** Hands out the UIDs of one calendar. A reader keeps only one of two events that share a UID. */
+export class Uids {
+  readonly #given = new Set<string>()
+  readonly #timesDerived = new Map<string, number>()
+
+  claim(uid: string, recurrenceId: string | undefined): string {
+    const key = JSON.stringify([uid, recurrenceId])
+    if (this.#given.has(key)) throw invalid('INVALID_ARGUMENT', 'the uid of two events', uid, 'give each its own')
+    this.#given.add(key)
+    return uid
+  }
+
+  /** From what a series is, not from what is taken out of it or how it ends, so that an edit updates its event. */
+  derive({ origin, zone }: Timing, parent: string | undefined): string {
+    let when: unknown = 'at' in origin ? origin.at.wall : isMove(origin) && origin.from.wall
+    if (isSeries(origin)) {
+      const { count, until, ...rule } = origin.rule
+      when = [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]
+    }
+    const identity = JSON.stringify([parent, zone.name, origin.label, when])
+    const earlier = this.#timesDerived.get(identity) ?? 0
+    this.#timesDerived.set(identity, earlier + 1)
+    // Loaded here, as it would add to the time that the package takes to load.
+    const { createHash }: typeof import('node:crypto') = require('node:crypto')
+    return `${createHash('sha256').update(`${earlier} ${identity}`).digest('hex').slice(0, 32)}@ostinato`
+  }
+}

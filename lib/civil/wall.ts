@@ -1,0 +1,71 @@
+import { invalid } from '../base/errors'
+
+// A wall time is held as the milliseconds that it would be in UTC.
+
+export const SECOND = 1000
+export const MINUTE = 60 * SECOND
+export const HOUR = 60 * MINUTE
+export const DAY = 24 * HOUR
+
+/** The start of the year 1, and the end of the year 9999. */
+export const FIRST_WALL = -62_135_596_800_000
+export const END_WALL = 253_402_300_800_000
+
+/** The furthest that a `Date` reaches from 1970. */
+export const FURTHEST = 8.64e15
+
+/** The calendar repeats after this long, weekdays included. */
+export const FOUR_CENTURIES = 146_097 * DAY
+
+/** The midnight that starts a date, or `NaN` if there is no such date. */
+export function wallOfDate(year: number, month: number, day: number): number {
+  // Date.UTC reads the years 0 to 99 as 1900 to 1999.
+  if (year >= 0 && year < 100) return wallOfDate(year + 400, month, day) - FOUR_CENTURIES
+  const wall = Date.UTC(year, month - 1, day)
+  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || wall < Date.UTC(year, month, 1)) ? wall : NaN
+}
+
+/** Milliseconds from midnight, or `NaN`. A leap second reads as the second before it, and 24:00 as the day's end. */
+export function wallOfTime(hour: number, minute: number, second: number): number {
+  const exists = hour < 24 ? minute < 60 && second <= 60 : hour === 24 && minute === 0 && second === 0
+  return exists ? hour * HOUR + minute * MINUTE + Math.min(second, 59) * SECOND : NaN
+}
+
+/** Gives `wall` back if it lies in the years 1 to 9999. */
+export function checkYear(wall: number, field: string, given: unknown): number {
+  if (wall >= FIRST_WALL && wall < END_WALL) return wall
+  throw invalid('INVALID_TIME', field, given, 'use a time in the years 1 to 9999')
+}
+
+export function roundDown(ms: number, unit: number): number {
+  return ms - (((ms % unit) + unit) % unit)
+}
+
+/** `2027-01-04T09:30:00`, with milliseconds only if there are any. */
+export function formatWall(wall: number): string {
+  return new Date(wall).toISOString().slice(0, wall % SECOND === 0 ? -5 : -1)
+}
+
+export function formatDate(wall: number): string {
+  return new Date(wall).toISOString().slice(0, -14)
+}
+
+export function formatTimeOfDay(seconds: number): string {
+  return new Date(seconds * SECOND).toISOString().slice(11, 19)
+}
+
+/** `+01:00`, with seconds only if there are any. */
+export function formatOffset(seconds: number): string {
+  const size = Math.abs(seconds)
+  const hours = String(Math.floor(size / 3600)).padStart(2, '0')
+  return `${seconds < 0 ? '-' : '+'}${hours}${formatTimeOfDay(size % 3600).slice(2, size % 60 === 0 ? 5 : 8)}`
+}
+
+const OFFSET = /^([+\-−])(?:(\d\d?)|(\d\d?):([0-5]\d)(?::([0-5]\d))?|(\d\d)([0-5]\d)([0-5]\d)?)$/
+
+/** The seconds in `+05:30`, `+0530` or `+05`, or `undefined` if the text is no offset. */
+export function parseOffset(text: string): number | undefined {
+  const [, sign, ...fields] = OFFSET.exec(text) ?? []
+  const [hours = 24, minutes = 0, seconds = 0] = fields.filter((field) => field !== undefined).map(Number)
+  return hours < 24 ? (sign === '+' ? 1 : -1) * (hours * 3600 + minutes * 60 + seconds) + 0 : undefined
+}

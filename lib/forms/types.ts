@@ -1,0 +1,23 @@
+import type { ScheduleError } from '../base/errors'
+import type { WeekdayName } from '../civil/types'
+
+/** The name of a field of the form. */
+export type FormFieldName =
+  'repeat' | 'date' | 'start_date' | 'interval_unit' | 'interval' | WeekdayName | 'ends' | 'until_date'
+
+/** Every field of the form, as text. A date that is not in use is empty, and a checkbox is `'1'` or `'0'`. */
+export type FormFields = Record<FormFieldName, string>
+
+/** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
+export interface FromFormOptions {
+  /** The zone whose days the dates name. The default is UTC. */
+  timeZone?: string | undefined
+  /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
+  allDay?: boolean | undefined
+}
+
+/** The `ScheduleError` that `fromForm` throws for bad fields. */
+export interface FormError extends ScheduleError {
+  /** Each bad field, with what would work. The texts hold nothing that the visitor typed. */
+  readonly fields: Readonly<Partial<Record<FormFieldName, string>>>
+}

@@ -1,0 +1,19 @@
+import { ScheduleError } from '../base/errors'
+import { callAddon } from '../native/addon'
+import { withHandles } from '../native/handles'
+import { readSpan } from '../time/read-time'
+import { EARLIEST_MS, LATEST_MS } from './compiled'
+import type { ScheduleState } from './state'
+
+export function conflicts(own: ScheduleState, other: ScheduleState, span: unknown): boolean {
+  const { startMs, endMs } =
+    span === undefined ? { startMs: EARLIEST_MS, endMs: LATEST_MS } : readSpan(span, own.definition, 'span')
+  const [leader, follower] = own.isFinite ? [own, other] : [other, own]
+  if (span === undefined && !leader.isFinite) {
+    throw new ScheduleError('UNBOUNDED', 'both schedules are endless: give conflictsWith() a span to look in')
+  }
+  return withHandles((handleOf) => {
+    const handles = [handleOf(leader.compiled.resource), handleOf(follower.compiled.resource)] as const
+    return callAddon((addon) => addon.schedulesConflict(...handles, startMs, endMs))
+  })
+}

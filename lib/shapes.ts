@@ -1,9 +1,0 @@
-const specimens: object[] = []
-
-/**
- * For a class whose instances are all short-lived. A full collection that finds none makes V8 forget their shape, and
- * discard all the optimised code that relies on it.
- */
-export function keepShapeOf(specimen: object): void {
-  specimens.push(specimen)
-}
