@@ -6,19 +6,24 @@ import { type Definition, type Details, isSeries, type Recurrence } from './defi
 
 /** The layout that `src/node/schedule.rs` reads. */
 export function definitionMessage(definition: Definition): Float64Array {
-  const { entries } = definition
+  const { entries, moves } = definition
+  let nextGroup = entries.length
   const labels = entries.length > 1 ? new Map(entries.map(({ label }, index) => [label, index])) : undefined
   return new MessageWriter()
     .flag(definition.nonexistentTime === 'skip')
     .flag(definition.repeatedTime === 'last')
-    .list(entries, (message, entry) => {
-      if (isSeries(entry)) writeRecurrence(message.flag(true), entry)
-      else writeTime(message.flag(false), entry.at)
-      writeLength(message, entry).number(labels?.get(entry.label) ?? 0)
+    .list([...entries, ...moves], (message, entry) => {
+      if ('from' in entry) {
+        writeTime(writeTime(message.number(2), entry.from), entry.to).flag(entry.despiteExceptions)
+        writeLength(message, entry).number(nextGroup++).number(0)
+        return
+      }
+      if (isSeries(entry)) writeRecurrence(message.number(1), entry)
+      else writeTime(message.number(0), entry.at)
+      writeLength(message, entry)
+        .number(labels?.get(entry.label) ?? 0)
+        .list(moves, (message, move) => writeTime(message, move.from))
     })
-    .list(definition.moves, (message, move) =>
-      writeLength(writeTime(writeTime(message, move.from), move.to), move).flag(move.despiteExceptions),
-    )
     .list(definition.exceptions, (message, exception) => writeTime(message, exception).flag(exception.wholeDay))
     .list(definition.exceptionRules, writeRecurrence)
     .list(definition.exclusions, (message, span) => writeTime(writeTime(message, span.startsAt), span.endsAt))

@@ -7,9 +7,7 @@ use super::words::{Words, clamp_ms};
 use crate::civil::{DAY, Instant, WallTime};
 use crate::error::Result;
 use crate::rule::Direction;
-use crate::schedule::{
-    Definition, Entry, Exception, Length, LocalTime, Match, Move, Query, Recurrence, Schedule, Timing,
-};
+use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Match, Query, Recurrence, Schedule, Timing};
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
@@ -83,17 +81,7 @@ pub fn read_definition(words: &mut Words) -> Result<Definition> {
             nonexistent: words.choice(&[NonexistentTime::Shift, NonexistentTime::Skip])?,
             repeated: words.choice(&[RepeatedTime::First, RepeatedTime::Last])?,
         },
-        entries: words.list(|words| {
-            let timing = match words.optional(read_recurrence)? {
-                Some(recurrence) => Timing::Recurring(Box::new(recurrence)),
-                None => Timing::Once(read_time(words)?),
-            };
-            Ok(Entry { timing, length: read_length(words)?, label: words.index()? })
-        })?,
-        moves: words.list(|words| {
-            let (from, to) = (read_time(words)?, read_time(words)?);
-            Ok(Move { from, to, length: read_length(words)?, despite_exceptions: words.flag()? })
-        })?,
+        entries: words.list(read_entry)?,
         exceptions: words.list(|words| {
             let (time, whole_day) = (read_time(words)?, words.flag()?);
             Ok(if whole_day { Exception::On(time.wall.day()) } else { Exception::At(time) })
@@ -101,6 +89,15 @@ pub fn read_definition(words: &mut Words) -> Result<Definition> {
         exception_rules: words.list(read_recurrence)?,
         exclusions: words.list(|words| Ok(read_time(words)?..read_time(words)?))?,
     })
+}
+
+fn read_entry(words: &mut Words) -> Result<Entry> {
+    let timing = match words.integer(0..=2)? {
+        0 => Timing::Once(read_time(words)?),
+        1 => Timing::Recurring(Box::new(read_recurrence(words)?)),
+        _ => Timing::Moved { from: read_time(words)?, to: read_time(words)?, despite_exceptions: words.flag()? },
+    };
+    Ok(Entry { timing, length: read_length(words)?, group: words.index()?, vacated: words.list(read_time)? })
 }
 
 fn read_recurrence(words: &mut Words) -> Result<Recurrence> {

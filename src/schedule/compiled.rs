@@ -1,28 +1,14 @@
 //! A definition made ready for queries.
 
 use super::merge::{Key, MAX_SOURCES};
+use super::occurrence::Source;
 use super::removals::Removals;
 use super::series::Series;
-use super::{Definition, Length, LocalTime, Timing};
+use super::{Definition, Timing};
 use crate::civil::Instant;
 use crate::error::{Error, Result};
-use crate::zone::{ClockChange, RepeatedTime, Zone};
+use crate::zone::{RepeatedTime, Zone};
 use std::rc::Rc;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Regular,
-    Moved,
-    MovedDespiteExceptions,
-}
-
-/// What the occurrences of one series, one-off or move have in common.
-#[derive(Debug)]
-pub struct Source {
-    pub length: Length,
-    pub label: u32,
-    pub role: Role,
-}
 
 #[derive(Debug)]
 pub struct Schedule {
@@ -31,7 +17,7 @@ pub struct Schedule {
     pub(super) sources: Box<[Source]>,
     /// Each with its source.
     pub(super) series: Box<[(u32, Series)]>,
-    /// One-offs and moves, ascending.
+    /// One-offs and moved entries, ascending.
     pub(super) singles: Box<[Key]>,
     pub(super) removals: Removals,
     /// No occurrence lasts more seconds than this.
@@ -42,32 +28,26 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn compile(mut definition: Definition, zone: Rc<Zone>) -> Result<Self> {
-        let total = definition.entries.len() + definition.moves.len();
+        let total = definition.entries.len();
         if total > MAX_SOURCES {
             let message = format!("a schedule holds at most {MAX_SOURCES} series, one-offs and moves: use several");
             return Err(Error::LimitExceeded(message));
         }
         let policy = definition.policy;
         let removals = Removals::new(&mut definition, &zone);
-        let single_start = |time: LocalTime, length: Length| {
-            time.start(&zone, if length.all_day { ClockChange::default() } else { policy })
-        };
         let (mut sources, mut series, mut singles) = (Vec::with_capacity(total), Vec::new(), Vec::new());
         series.reserve_exact(definition.entries.iter().filter(|e| matches!(e.timing, Timing::Recurring(_))).count());
-        for entry in definition.entries {
-            let source = sources.len() as u32;
+        for (source, entry) in (0..).zip(definition.entries) {
+            let despite_exceptions = matches!(entry.timing, Timing::Moved { despite_exceptions: true, .. });
+            sources.push(Source { length: entry.length, group: entry.group, despite_exceptions });
+            let own_policy = policy.unless_all_day(entry.is_all_day());
             match entry.timing {
                 Timing::Recurring(recurrence) => series.push((source, Series::new(*recurrence, &zone, policy))),
-                Timing::Once(time) => singles.extend(single_start(time, entry.length).map(|at| Key::new(at, source))),
+                Timing::Moved { from, .. } if removals.excepts(from.instant(&zone, policy), &zone) => {}
+                Timing::Once(time) | Timing::Moved { to: time, .. } => {
+                    singles.extend(time.start(&zone, own_policy).map(|start| Key::new(start, source)));
+                }
             }
-            sources.push(Source { length: entry.length, label: entry.label, role: Role::Regular });
-        }
-        for moved in definition.moves {
-            if !removals.excepts(moved.from.instant(&zone, policy), &zone) {
-                singles.extend(single_start(moved.to, moved.length).map(|at| Key::new(at, sources.len() as u32)));
-            }
-            let role = if moved.despite_exceptions { Role::MovedDespiteExceptions } else { Role::Moved };
-            sources.push(Source { length: moved.length, label: 0, role });
         }
         singles.sort_unstable();
         let longest = sources.iter().map(|source| source.length.at_most()).max().unwrap_or(0);

@@ -26,7 +26,7 @@ impl Sweep {
             let seconds = schedule.sources[*source as usize].length.seconds;
             let mut ahead = query.starts(seconds, seconds);
             let mut reader = series.reader(&schedule.zone);
-            for blocked in schedule.removals.blocked_starts(&ahead, seconds).ending_after(ahead.start.ms()) {
+            for blocked in schedule.removals.blocked_starts(*source, &ahead, seconds).ending_after(ahead.start.ms()) {
                 let free = ahead.start..Instant::at_or_before(blocked.start).min(ahead.end);
                 total += reader.count(&free, &mut self.starts);
                 ahead.start = Instant::at_or_before(blocked.end);
@@ -60,6 +60,6 @@ fn series_count_alone(schedule: &Schedule) -> bool {
         && !schedule.removals.has_rules()
         && schedule.series.iter().all(|(source, _)| {
             let source = &schedule.sources[*source as usize];
-            source.length.is_exact() && identities.insert((source.length.seconds, source.label))
+            source.length.is_exact() && identities.insert((source.length.seconds, source.group))
         })
 }

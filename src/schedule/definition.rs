@@ -71,23 +71,32 @@ impl Recurrence {
 pub enum Timing {
     Recurring(Box<Recurrence>),
     Once(LocalTime),
+    /// A one-off that goes with the start it came from: an exception that covers `from` removes it.
+    Moved {
+        from: LocalTime,
+        to: LocalTime,
+        /// It stays although an exception covers `to`.
+        despite_exceptions: bool,
+    },
 }
 
 #[derive(Debug, Clone)]
 pub struct Entry {
     pub timing: Timing,
     pub length: Length,
-    /// Equal labels have equal numbers.
-    pub label: u32,
+    /// Occurrences with the same start, end and group become one, that of the first entry.
+    pub group: u32,
+    /// Starts that this entry alone does not give. They still spend COUNT.
+    pub vacated: Vec<LocalTime>,
 }
 
-#[derive(Debug, Clone)]
-pub struct Move {
-    pub from: LocalTime,
-    pub to: LocalTime,
-    pub length: Length,
-    /// It stays although an exception covers its new start.
-    pub despite_exceptions: bool,
+impl Entry {
+    pub fn is_all_day(&self) -> bool {
+        match &self.timing {
+            Timing::Recurring(recurrence) => recurrence.all_day,
+            Timing::Once(_) | Timing::Moved { .. } => self.length.all_day,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -96,12 +105,11 @@ pub enum Exception {
     On(Day),
 }
 
-/// An occurrence's source is its index among the entries, followed by the moves.
+/// An occurrence's source is the index of its entry.
 #[derive(Debug, Clone, Default)]
 pub struct Definition {
     pub policy: ClockChange,
     pub entries: Vec<Entry>,
-    pub moves: Vec<Move>,
     pub exceptions: Vec<Exception>,
     pub exception_rules: Vec<Recurrence>,
     pub exclusions: Vec<Range<LocalTime>>,

@@ -7,6 +7,7 @@ mod definition;
 mod length;
 mod merge;
 pub mod observances;
+mod occurrence;
 mod removals;
 mod series;
 mod spans;
@@ -16,7 +17,8 @@ mod sweep;
 mod tests;
 
 pub use compiled::Schedule;
-pub use definition::{Definition, Entry, Exception, LocalTime, Move, Recurrence, Timing};
+pub use definition::{Definition, Entry, Exception, LocalTime, Recurrence, Timing};
 pub use length::Length;
+pub use occurrence::Occurrence;
 pub use spans::{Span, SpanSet};
-pub use sweep::{BUDGET, Match, Occurrence, Query, Sweep};
+pub use sweep::{BUDGET, Match, Query, Sweep};

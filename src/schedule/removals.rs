@@ -1,9 +1,9 @@
-//! Everything that takes occurrences out of a schedule: exceptions, exception rules, exclusions and moves.
+//! Everything that takes occurrences out of a schedule: exceptions, exception rules, exclusions and vacated starts.
 
-use super::compiled::{Role, Schedule, Source};
+use super::occurrence::{Occurrence, Source};
 use super::series::{Reader, Series};
 use super::spans::{Span, SpanSet};
-use super::{Definition, Exception, Occurrence};
+use super::{Definition, Exception};
 use crate::civil::Instant;
 use crate::rule::Direction;
 use crate::zone::Zone;
@@ -21,26 +21,34 @@ pub struct Removals {
     exclusions: SpanSet,
     /// Starts that are removed.
     exceptions: SpanSet,
-    /// Starts that have moved elsewhere.
-    vacated: SpanSet,
+    /// Each start that one source does not give, after that source. Ascending.
+    vacated: Box<[(u32, Instant)]>,
+    /// The same starts whatever their source, so that all others are passed in bulk.
+    vacated_by_any: SpanSet,
     rules: Box<[ExceptionRule]>,
 }
 
 impl Removals {
     pub fn new(definition: &mut Definition, zone: &Zone) -> Self {
         let policy = definition.policy;
-        let second = |start: Instant| start.ms()..(start + 1).ms();
         let exceptions = definition.exceptions.iter().filter_map(|exception| match *exception {
-            Exception::At(time) => time.start(zone, policy).map(second),
+            Exception::At(time) => time.start(zone, policy).map(second_at),
             Exception::On(day) => Some(zone.start_of_day(day).ms()..zone.start_of_day(day + 1).ms()),
         });
         let exclusions =
             definition.exclusions.iter().map(|span| span.start.ms(zone, policy)..span.end.ms(zone, policy));
+        let mut vacated = Vec::new();
+        for (source, entry) in (0..).zip(&definition.entries) {
+            let policy = policy.unless_all_day(entry.is_all_day());
+            vacated.extend(entry.vacated.iter().map(|time| (source, time.instant(zone, policy))));
+        }
+        vacated.sort_unstable();
         let rules = definition.exception_rules.drain(..);
         Self {
             exclusions: exclusions.collect(),
             exceptions: exceptions.collect(),
-            vacated: definition.moves.iter().map(|moved| second(moved.from.instant(zone, policy))).collect(),
+            vacated_by_any: vacated.iter().map(|&(_, start)| second_at(start)).collect(),
+            vacated: vacated.into(),
             rules: rules
                 .map(|rule| ExceptionRule { all_day: rule.all_day, series: Series::new(rule, zone, policy) })
                 .collect(),
@@ -76,24 +84,34 @@ impl Removals {
         range
     }
 
-    /// The starts near `range` that are removed, rules aside, if they last exactly `length` seconds.
-    pub fn blocked_starts(&self, range: &Range<Instant>, length: i64) -> SpanSet {
-        let sets = [(&self.exclusions, (length * 1000).max(1)), (&self.exceptions, 1), (&self.vacated, 1)];
+    /// The starts of `source` near `range` that are removed, rules aside, if they last exactly `length` seconds.
+    pub fn blocked_starts(&self, source: u32, range: &Range<Instant>, length: i64) -> SpanSet {
+        let sets = [(&self.exclusions, (length * 1000).max(1)), (&self.exceptions, 1)];
         let blocked = sets.into_iter().flat_map(|(spans, reach)| {
             let near = spans.overlapping(&(range.start.ms()..range.end.ms() + reach));
             near.iter().map(move |span| starts_touching(span, reach))
         });
-        blocked.map(|starts| starts.start.ms()..starts.end.ms()).collect()
+        let later = &self.vacated[self.vacated.partition_point(|&one| one < (source, range.start))..];
+        let vacated = later.iter().take_while(|&&one| one < (source, range.end)).map(|&(_, start)| second_at(start));
+        blocked.map(|starts| starts.start.ms()..starts.end.ms()).chain(vacated).collect()
     }
 
     /// Removes from ascending `found` what does not happen, and gives the steps of work that the rules took.
-    pub fn apply(&self, found: &mut Vec<Occurrence>, schedule: &Schedule, scratch: &mut Vec<Instant>) -> u64 {
-        let Schedule { sources, zone, longest, .. } = schedule;
-        let role = |occurrence: &Occurrence| sources[occurrence.source as usize].role;
+    /// None of them lasts more than `longest` seconds.
+    pub fn apply(
+        &self,
+        found: &mut Vec<Occurrence>,
+        sources: &[Source],
+        longest: i64,
+        zone: &Zone,
+        scratch: &mut Vec<Instant>,
+    ) -> u64 {
         let reach = (longest * 1000).max(1);
-        self.exclusions.remove_from(found, reach, |occurrence, span| occurrence.footprint().end > span.start);
-        self.vacated.remove_from(found, 1, |occurrence, _| role(occurrence) == Role::Regular);
-        self.exceptions.remove_from(found, 1, |occurrence, _| role(occurrence) != Role::MovedDespiteExceptions);
+        remove_hits(&self.exclusions, found, reach, |one, span| one.footprint().end > span.start);
+        remove_hits(&self.vacated_by_any, found, 1, |one, _| {
+            self.vacated.binary_search(&(one.source, start_of(one))).is_ok()
+        });
+        remove_hits(&self.exceptions, found, 1, |one, _| !sources[one.source as usize].despite_exceptions);
         self.rules.iter().map(|rule| rule.remove_from(found, sources, zone, scratch)).sum()
     }
 }
@@ -107,7 +125,6 @@ impl ExceptionRule {
         zone: &Zone,
         scratch: &mut Vec<Instant>,
     ) -> u64 {
-        let start_of = |occurrence: &Occurrence| Instant::at_or_before(occurrence.start_ms);
         let (Some(first), Some(last)) = (found.first().map(start_of), found.last().map(start_of)) else { return 0 };
         let mut reader = self.series.reader(zone);
         let mut covered = self.next_covered(first..last + 1, &mut reader, zone, scratch);
@@ -120,7 +137,7 @@ impl ExceptionRule {
                     covered = self.next_covered(start..last + 1, &mut reader, zone, scratch);
                     steps += 2;
                 }
-                start < covered.start || sources[occurrence.source as usize].role == Role::MovedDespiteExceptions
+                start < covered.start || sources[occurrence.source as usize].despite_exceptions
             });
         }
         steps + reader.take_steps()
@@ -146,7 +163,49 @@ impl ExceptionRule {
     }
 }
 
+fn start_of(occurrence: &Occurrence) -> Instant {
+    Instant::at_or_before(occurrence.start_ms)
+}
+
+fn second_at(start: Instant) -> Span {
+    start.ms()..(start + 1).ms()
+}
+
 /// The starts from which `reach` milliseconds overlap `span`.
 fn starts_touching(span: &Span, reach: i64) -> Range<Instant> {
     Instant::at_or_after(span.start - reach + 1)..Instant::at_or_after(span.end)
+}
+
+/// Drops from ascending `found` those that `is_hit` by the first span that ends after their start. It is asked only
+/// about those that start less than `reach` before that span, and the rest are passed in bulk.
+#[inline]
+fn remove_hits(spans: &SpanSet, found: &mut Vec<Occurrence>, reach: i64, is_hit: impl Fn(&Occurrence, &Span) -> bool) {
+    if spans.is_empty() {
+        return;
+    }
+    let (mut ahead, mut read, mut kept) = (spans.as_slice(), 0, 0);
+    while let Some(next) = found.get(read) {
+        ahead = &ahead[leading(ahead, |span| span.end <= next.start_ms)..];
+        let Some(span) = ahead.first() else { break };
+        let clear = leading(&found[read..], |occurrence| occurrence.start_ms + reach <= span.start);
+        if kept < read {
+            found.copy_within(read..read + clear, kept);
+        }
+        (read, kept) = (read + clear, kept + clear);
+        while let Some(&occurrence) = found.get(read).filter(|occurrence| occurrence.start_ms < span.end) {
+            found[kept] = occurrence;
+            kept += usize::from(!is_hit(&occurrence, span));
+            read += 1;
+        }
+    }
+    found.drain(kept..read);
+}
+
+/// As `partition_point`, but in time that grows with the answer, not with the list.
+fn leading<T>(items: &[T], holds: impl Fn(&T) -> bool) -> usize {
+    let (mut known, mut end) = (0, 1);
+    while items.get(end - 1).is_some_and(&holds) {
+        (known, end) = (end, end * 8);
+    }
+    known + items[known..(end - 1).min(items.len())].partition_point(holds)
 }

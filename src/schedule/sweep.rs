@@ -3,8 +3,8 @@
 //! The window is taken in rounds. In each, every series seeks to the round and gives up to a quota of starts; a
 //! series that fills its quota ends the round early. The starts are merged, and the removals walk beside them.
 
-use super::compiled::{Role, Source};
 use super::merge::{Key, Merger, keys_in, share_a_start};
+use super::occurrence::{Occurrence, Source};
 use super::{Schedule, Span};
 use crate::civil::{DAY, Instant, WallTime, intersect};
 use crate::error::{Error, Result};
@@ -39,20 +39,6 @@ pub struct Query {
     pub direction: Direction,
     /// `usize::MAX` for all.
     pub limit: usize,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Occurrence {
-    pub start_ms: i64,
-    pub end_ms: i64,
-    pub source: u32,
-}
-
-impl Occurrence {
-    /// What it overlaps. One of no length overlaps whatever holds its instant.
-    pub fn footprint(&self) -> Span {
-        self.start_ms..self.end_ms.max(self.start_ms + 1)
-    }
 }
 
 impl Query {
@@ -211,16 +197,16 @@ impl Sweep {
             Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),
             Match::Contained => self.found.retain(|found| found.end_ms <= query.window.end),
         }
-        let probing = schedule.removals.apply(&mut self.found, schedule, &mut self.starts);
+        let probing = schedule.removals.apply(&mut self.found, sources, schedule.longest, zone, &mut self.starts);
         if sources.len() > 1 && share_a_start(keys) {
-            drop_twins(&mut self.found, sources);
+            drop_duplicates(&mut self.found, sources);
         }
         Sifted { gathered: keys.len(), merging: merged.len() as u64, probing }
     }
 }
 
-/// Of occurrences with the same start, end and label, keeps the first. Moved ones are never merged.
-fn drop_twins(found: &mut Vec<Occurrence>, sources: &[Source]) {
+/// Of occurrences with the same start, end and group, keeps the first.
+fn drop_duplicates(found: &mut Vec<Occurrence>, sources: &[Source]) {
     let mut start_ms = i64::MIN;
     // A list is faster for the usual few at one start, and a set keeps thousands from being quadratic.
     let (mut few, mut many) = (Vec::new(), HashSet::new());
@@ -230,16 +216,14 @@ fn drop_twins(found: &mut Vec<Occurrence>, sources: &[Source]) {
             few.clear();
             many.clear();
         }
-        let source = &sources[occurrence.source as usize];
-        let identity = (occurrence.end_ms, source.label);
-        match () {
-            () if source.role != Role::Regular => true,
-            () if few.contains(&identity) => false,
-            () if few.len() >= 16 => many.insert(identity),
-            () => {
-                few.push(identity);
-                true
-            }
+        let identity = (occurrence.end_ms, sources[occurrence.source as usize].group);
+        if few.contains(&identity) {
+            false
+        } else if few.len() >= 16 {
+            many.insert(identity)
+        } else {
+            few.push(identity);
+            true
         }
     });
 }

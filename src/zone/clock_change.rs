@@ -28,6 +28,13 @@ pub struct ClockChange {
     pub repeated: RepeatedTime,
 }
 
+impl ClockChange {
+    /// A day happens even where its midnight does not, and begins at the first of two.
+    pub fn unless_all_day(self, all_day: bool) -> Self {
+        if all_day { Self::default() } else { self }
+    }
+}
+
 enum Reading {
     Happens { first: Instant, last: Instant },
     Skipped { shifted: Instant, change: Instant },

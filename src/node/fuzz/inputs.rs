@@ -165,26 +165,26 @@ impl<'a> Writer<'a> {
         self.seldom(0, -MOST_DAYS * DAY..=MOST_DAYS * DAY);
     }
 
+    fn entry(&mut self) {
+        let kind = self.dice.pick(&[0, 1, 1, 1, 1, 2]);
+        self.number(kind..=kind);
+        match kind {
+            0 => self.time(),
+            1 => self.recurrence(),
+            _ => {
+                (0..2).for_each(|_| self.time());
+                self.number(0..=1);
+            }
+        }
+        self.length();
+        self.number(0..=1);
+        self.list(3, 4, Self::time);
+    }
+
     pub fn definition(&mut self) {
         self.number(0..=1);
         self.number(0..=1);
-        self.list(1, 3, |writer| {
-            let recurs = !writer.dice.one_in(5);
-            writer.words.push(recurs.into());
-            if recurs {
-                writer.recurrence()
-            } else {
-                writer.time()
-            }
-            writer.length();
-            writer.number(0..=1);
-        });
-        self.list(5, 3, |writer| {
-            writer.time();
-            writer.time();
-            writer.length();
-            writer.number(0..=1);
-        });
+        self.list(1, 4, Self::entry);
         self.list(4, 3, |writer| {
             writer.time();
             writer.number(0..=1);

@@ -61,7 +61,7 @@ fn rule_text(dice: &mut Dice) -> Result<()> {
     // As JavaScript hands it back.
     let rule = Rule { interval: rule.interval.min(MAX_INTERVAL), ..rule };
     let timing = Timing::Recurring(Box::new(Recurrence::new(rule, wall_near(dice, scene))));
-    let entry = Entry { timing, length: Length { days: 0, seconds: 0, all_day: false }, label: 0 };
+    let entry = Entry { timing, length: Length { days: 0, seconds: 0, all_day: false }, group: 0, vacated: Vec::new() };
     let definition = Definition { entries: vec![entry], ..Definition::default() };
     ask_schedule(dice, scene, &Schedule::compile(definition, Rc::new(Zone::fixed(0)?))?);
     Ok(())

@@ -47,8 +47,7 @@ impl Series {
         let bound =
             |time: Option<LocalTime>, default| time.map_or(default, |time| Instant::at_or_after(time.ms(zone, policy)));
         let shown = bound(recurrence.resumes_at, Instant::MIN)..bound(recurrence.ends_at, Instant::MAX);
-        // A day happens even where its midnight does not, and begins at the first of two.
-        let policy = if all_day { ClockChange::default() } else { policy };
+        let policy = policy.unless_all_day(all_day);
         if all_day {
             (rule.hours, rule.minutes, rule.seconds) = Default::default();
         }

@@ -93,6 +93,8 @@ pub fn rule_text(frequency: Frequency) -> impl Strategy<Value = String> {
 #[derive(Debug, Clone)]
 pub struct Case {
     pub zone: &'static str,
+    /// When its clocks change.
+    pub change: WallTime,
     pub definition: Definition,
     pub windows: Vec<Span>,
 }
@@ -152,10 +154,10 @@ impl Scene {
             1 => self.time(-1..=1).prop_map(Timing::Once),
         ];
         let length = (select(&[0, 0, 0, 1, 7][..]), select(&[0, 0, 1, 1800, HOUR, DAY][..]));
-        (timing, length, 0..2u32).prop_map(|(timing, (days, seconds), label)| {
+        (timing, length, 0..2u32).prop_map(|(timing, (days, seconds), group)| {
             let all_day = matches!(&timing, Timing::Recurring(recurrence) if recurrence.all_day);
             let (days, seconds) = if all_day { (days.max(1), 0) } else { (days, seconds) };
-            Entry { timing, length: Length { days, seconds, all_day }, label }
+            Entry { timing, length: Length { days, seconds, all_day }, group, vacated: Vec::new() }
         })
     }
 
@@ -179,7 +181,6 @@ impl Scene {
             |((nonexistent, repeated), entries, (exceptions, exception_rules, exclusions))| Definition {
                 policy: ClockChange { nonexistent, repeated },
                 entries,
-                moves: Vec::new(),
                 exceptions,
                 exception_rules,
                 exclusions,
@@ -198,7 +199,12 @@ pub fn case(most_entries: usize, most_removals: usize) -> impl Strategy<Value = 
                 let [a, b] = [a, b].map(|bound| bound.ms(&table, definition.policy));
                 a.min(b)..a.max(b)
             });
-            Case { zone, windows: windows.chain(std::iter::once(-1 << 50..1 << 50)).collect(), definition }
+            Case {
+                zone,
+                change: scene.change,
+                windows: windows.chain(std::iter::once(-1 << 50..1 << 50)).collect(),
+                definition,
+            }
         })
     })
 }

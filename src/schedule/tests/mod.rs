@@ -1,9 +1,11 @@
 //! Seeded property tests of the engine. `SEED` and `RUNS` in the environment explore further.
 
+mod edits;
 mod generate;
 mod model;
 mod properties;
 mod reference;
+mod vacated;
 
 use super::{Occurrence, Query, Schedule, Sweep};
 use proptest::test_runner::{Config, RngSeed};

@@ -3,7 +3,7 @@
 
 use crate::civil::{DAY, Day, HOUR, Instant, MINUTE, WallTime};
 use crate::rule::{Frequency, MissingDays, Rule, Until};
-use crate::schedule::{Definition, Exception, Length, LocalTime, Match, Occurrence, Recurrence, Span, Timing};
+use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Match, Occurrence, Recurrence, Span, Timing};
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime, Zone, bundled};
 use chrono::{Datelike, Months, NaiveDate};
 use std::collections::{BTreeSet, HashSet};
@@ -170,14 +170,33 @@ impl Model<'_> {
         self.shifted(WallTime::midnight(day), RepeatedTime::First)
     }
 
+    fn instant(&self, time: LocalTime, policy: ClockChange) -> Instant {
+        self.shifted(time.wall, time.repeated.unwrap_or(policy.repeated))
+    }
+
+    fn start(&self, time: LocalTime, policy: ClockChange) -> Option<Instant> {
+        self.resolve(time.wall, ClockChange { repeated: time.repeated.unwrap_or(policy.repeated), ..policy })
+    }
+
     fn ms(&self, time: LocalTime) -> i64 {
-        self.shifted(time.wall, self.policy.repeated).ms() + time.millisecond
+        self.instant(time, self.policy).ms() + time.millisecond
+    }
+
+    fn policy_for(&self, all_day: bool) -> ClockChange {
+        if all_day { ClockChange::default() } else { self.policy }
+    }
+
+    /// A time that means `at` in an entry, and names its side of a repeated hour only if it has to.
+    pub fn time_of(&self, at: Instant, all_day: bool) -> LocalTime {
+        let sides = [None, Some(RepeatedTime::First), Some(RepeatedTime::Last)];
+        let mut times = sides.into_iter().map(|repeated| LocalTime { wall: self.wall(at), millisecond: 0, repeated });
+        times.find(|&time| self.instant(time, self.policy_for(all_day)) == at).expect("one of two readings")
     }
 
     fn starts(&self, series: &Recurrence) -> BTreeSet<Instant> {
         let (mut rule, start) = (series.rule.clone(), series.starts_at.wall);
         let end = series.ends_at.expect("generated series end");
-        let policy = if series.all_day { ClockChange::default() } else { self.policy };
+        let policy = self.policy_for(series.all_day);
         if series.all_day {
             (rule.hours, rule.minutes, rule.seconds) = (vec![0], vec![0], vec![0]);
         }
@@ -219,34 +238,53 @@ impl Model<'_> {
         }
     }
 
+    /// The starts that an entry gives before anything is removed.
+    pub fn entry_starts(&self, entry: &Entry) -> BTreeSet<Instant> {
+        match entry.timing {
+            Timing::Recurring(ref series) => self.starts(series),
+            Timing::Once(time) | Timing::Moved { to: time, .. } => {
+                self.start(time, self.policy_for(entry.length.all_day)).into_iter().collect()
+            }
+        }
+    }
+
     pub fn occurrences(&self, definition: &Definition) -> Vec<Occurrence> {
+        let (mut excepted_starts, mut excepted_days) = (HashSet::new(), HashSet::new());
+        for exception in &definition.exceptions {
+            match *exception {
+                Exception::At(time) => excepted_starts.extend(self.start(time, self.policy).map(|at| at.0)),
+                Exception::On(day) => excepted_days.extend([day]),
+            }
+        }
+        for rule in &definition.exception_rules {
+            if rule.all_day {
+                excepted_days.extend(self.starts(rule).into_iter().map(|at| self.wall(at).day()));
+            } else {
+                excepted_starts.extend(self.starts(rule).into_iter().map(|at| at.0));
+            }
+        }
+        let is_excepted = |at: Instant| excepted_starts.contains(&at.0) || excepted_days.contains(&self.wall(at).day());
+
         let mut all = Vec::new();
         for (source, entry) in (0..).zip(&definition.entries) {
-            let starts = match &entry.timing {
-                Timing::Recurring(series) => self.starts(series),
-                Timing::Once(time) => self.resolve(time.wall, self.policy).into_iter().collect(),
-            };
+            let mut starts = self.entry_starts(entry);
+            for &time in &entry.vacated {
+                starts.remove(&self.instant(time, self.policy_for(entry.length.all_day)));
+            }
+            starts.retain(|&at| match entry.timing {
+                Timing::Moved { from, despite_exceptions, .. } => {
+                    !is_excepted(self.instant(from, self.policy)) && (despite_exceptions || !is_excepted(at))
+                }
+                _ => !is_excepted(at),
+            });
             let end_ms = |start| self.end(start, entry.length).ms();
             all.extend(starts.into_iter().map(|at| Occurrence { start_ms: at.ms(), end_ms: end_ms(at), source }));
         }
         all.sort_by_key(|found| (found.start_ms, found.source));
         let mut seen = HashSet::new();
         all.retain(|found| {
-            seen.insert((found.start_ms, found.end_ms, definition.entries[found.source as usize].label))
+            seen.insert((found.start_ms, found.end_ms, definition.entries[found.source as usize].group))
         });
-
-        let start = |found: &Occurrence| Instant(found.start_ms / 1000);
-        for exception in &definition.exceptions {
-            all.retain(|found| match *exception {
-                Exception::At(time) => self.resolve(time.wall, self.policy) != Some(start(found)),
-                Exception::On(day) => self.wall(start(found)).day() != day,
-            });
-        }
-        for rule in &definition.exception_rules {
-            let key = |at: Instant| if rule.all_day { self.wall(at).day() } else { at.0 };
-            let removed: HashSet<i64> = self.starts(rule).into_iter().map(key).collect();
-            all.retain(|found| !removed.contains(&key(start(found))));
-        }
         for exclusion in &definition.exclusions {
             let span = self.ms(exclusion.start)..self.ms(exclusion.end);
             all.retain(|found| !matches(found, &span, Match::Overlapping));

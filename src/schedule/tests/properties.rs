@@ -1,5 +1,6 @@
 //! The seeking engine against a plain enumeration, and against itself.
 
+use super::edits::edited;
 use super::generate::{Case, case};
 use super::model::{Model, matches, zone};
 use super::{list, seeded};
@@ -42,7 +43,12 @@ proptest! {
     }
 
     #[test]
-    fn backward_is_forward_reversed_and_a_limit_takes_the_nearest(case in case(3, 2), limit in 1..40usize) {
+    fn vacated_starts_and_moved_entries_agree_with_a_naive_filter(case in edited(case(2, 2))) {
+        check_against_the_model(&case)?;
+    }
+
+    #[test]
+    fn backward_is_forward_reversed_and_a_limit_takes_the_nearest(case in edited(case(3, 2)), limit in 1..40usize) {
         let (schedule, queries) = compile(&case);
         for query in queries {
             let mut expected = list(&schedule, &query);
@@ -57,7 +63,7 @@ proptest! {
     }
 
     #[test]
-    fn a_count_is_the_length_of_the_list(case in case(2, 2)) {
+    fn a_count_is_the_length_of_the_list(case in edited(case(2, 2))) {
         let (schedule, queries) = compile(&case);
         for query in queries {
             let count = Sweep::default().count(&schedule, query.window.clone(), query.matching);
