@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { rustImports } from './rust-modules'
 
 // Keeps the direction of imports that docs/architecture.md describes. Layers are listed from the bottom, and a part may
 // import from itself and from lower layers.
@@ -64,6 +65,18 @@ describe('imports', () => {
       return reached.has(file)
     }
     expect([...lib.keys()].filter(isInCycle)).toEqual([])
+  })
+
+  it('lead no file of src/ back to itself', () => {
+    const imports = rustImports()
+    // It names `Schedule` through schedule/mod.rs.
+    expect(imports.get('agenda/mod.rs')).toContain('schedule/compiled.rs')
+    const inCycles = [...imports.keys()].filter((file) => {
+      const reached = new Set(imports.get(file))
+      for (const next of reached) for (const other of imports.get(next)) reached.add(other)
+      return reached.has(file)
+    })
+    expect(inCycles).toEqual([])
   })
 
   it('name napi only in src/node', () => {

@@ -2,11 +2,13 @@
 
 mod day_filter;
 mod day_set;
+mod direction;
 mod frames;
 mod parts;
 mod pattern;
 pub mod text;
 mod times;
 
+pub use direction::Direction;
 pub use parts::{Frequency, MissingDays, NthWeekday, Rule, Until};
-pub use pattern::{Direction, Pattern, Scanner};
+pub use pattern::{Pattern, Scanner};

@@ -1,28 +1,10 @@
 //! The one evaluator: a rule's days, times its times of day, over any range of wall times.
 
-use super::Rule;
 use super::frames::{Frame, Frames};
 use super::times::{DayTimes, Grid, Times};
+use super::{Direction, Rule};
 use crate::civil::{Day, WallTime, intersect};
 use std::ops::{ControlFlow, Range};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Backward,
-}
-
-impl Direction {
-    #[inline]
-    pub fn each<B>(self, range: Range<i64>, mut visit: impl FnMut(i64) -> ControlFlow<B>) -> ControlFlow<B> {
-        let (mut at, step) = if self == Self::Forward { (range.start, 1) } else { (range.end - 1, -1) };
-        for _ in range {
-            visit(at)?;
-            at += step;
-        }
-        ControlFlow::Continue(())
-    }
-}
 
 /// A rule compiled for a start. It reaches without end in both directions: COUNT, UNTIL and the start are bounds,
 /// which the caller applies.

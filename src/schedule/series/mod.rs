@@ -95,10 +95,6 @@ impl Series {
         Self { pattern, stepping, shift, opening, bounds, count, counted: OnceCell::new(), shown }
     }
 
-    pub fn reader<'a>(&'a self, zone: &'a Zone) -> Reader<'a> {
-        Reader::new(self, zone)
-    }
-
     fn stretches(&self, zone: &Zone, period: &Period) -> [Stretch; 2] {
         match self.stepping {
             Stepping::WallClock(policy) => Stretch::on_wall_clock(zone, period, policy),

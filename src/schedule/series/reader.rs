@@ -14,11 +14,13 @@ pub struct Reader<'a> {
     steps: u64,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(series: &'a Series, zone: &'a Zone) -> Self {
-        Self { series, zone, scanner: series.pattern.scanner(), steps: 0 }
+impl Series {
+    pub fn reader<'a>(&'a self, zone: &'a Zone) -> Reader<'a> {
+        Reader { series: self, zone, scanner: self.pattern.scanner(), steps: 0 }
     }
+}
 
+impl<'a> Reader<'a> {
     /// The work done since the last call.
     pub fn take_steps(&mut self) -> u64 {
         std::mem::take(&mut self.steps) + std::mem::take(&mut self.scanner.steps)
