@@ -133,7 +133,7 @@ function indexOf({ open, capacity, busy, bookings }: Records): Resource {
       schedules: claims.flatMap((claim) => (isSpan(claim) ? [] : compile(claim, handleOf))),
       spans: claims.filter(isSpan),
     })
-    // Compiling uses the message' array too, so all of it comes first.
+    // Compiling uses the writer's array too, so all of it comes first.
     const groups = [sorted(busy), sorted([...bookings.values()])]
     const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
     const message = new MessageWriter().number(openHandle).number(endMs).number(capacity)

@@ -3,18 +3,18 @@ import type { Answer } from './addon'
 
 const reused = new Float64Array(4096)
 
-/** Lays data out as numbers for `src/node/words.rs`. All writers start in one array, so use one at a time. */
+/** Lays data out as numbers for `src/node/message.rs`. All writers start in one array, so use one at a time. */
 export class MessageWriter {
-  #words = reused
+  #numbers = reused
   #length = 0
 
   number(value: number): this {
-    if (this.#length === this.#words.length) {
+    if (this.#length === this.#numbers.length) {
       const larger = new Float64Array(this.#length * 2)
-      larger.set(this.#words)
-      this.#words = larger
+      larger.set(this.#numbers)
+      this.#numbers = larger
     }
-    this.#words[this.#length++] = value
+    this.#numbers[this.#length++] = value
     return this
   }
 
@@ -22,13 +22,13 @@ export class MessageWriter {
     return this.number(value ? 1 : 0)
   }
 
-  optional<Value>(value: Value | undefined, write: (words: this, value: Value) => void): this {
+  optional<Value>(value: Value | undefined, write: (message: this, value: Value) => void): this {
     this.flag(value !== undefined)
     if (value !== undefined) write(this, value)
     return this
   }
 
-  list<Item>(items: readonly Item[], write: (words: this, item: Item) => void): this {
+  list<Item>(items: readonly Item[], write: (message: this, item: Item) => void): this {
     this.number(items.length)
     for (let index = 0; index < items.length; index++) write(this, items[index] as Item)
     return this
@@ -40,31 +40,31 @@ export class MessageWriter {
     return this
   }
 
-  /** The layouts say their own lengths, so what follows the last word is never read. */
+  /** The layouts say their own lengths, so what follows the last number is never read. */
   finish(): Float64Array {
-    return this.#words
+    return this.#numbers
   }
 }
 
-export function writeNumber(words: MessageWriter, value: number): void {
-  words.number(value)
+export function writeNumber(message: MessageWriter, value: number): void {
+  message.number(value)
 }
 
 export class MessageReader {
-  readonly #words: Float64Array
+  readonly #numbers: Float64Array
   #position = 0
 
   constructor(answer: Answer) {
-    this.#words = answer.numbers
+    this.#numbers = answer.numbers
   }
 
   number(): number {
-    return this.#words[this.#position++] as number
+    return this.#numbers[this.#position++] as number
   }
 
-  /** Reads the next word only if it is `word`. */
-  takes(word: number): boolean {
-    const isNext = this.#words[this.#position] === word
+  /** Reads the next number only if it is `value`. */
+  takes(value: number): boolean {
+    const isNext = this.#numbers[this.#position] === value
     if (isNext) this.#position++
     return isNext
   }
@@ -73,11 +73,11 @@ export class MessageReader {
     return choices[this.number()] as Choice
   }
 
-  optional<Value>(read: (words: this) => Value): Value | undefined {
+  optional<Value>(read: (message: this) => Value): Value | undefined {
     return this.number() === 1 ? read(this) : undefined
   }
 
-  list<Item>(read: (words: this) => Item): Item[] {
+  list<Item>(read: (message: this) => Item): Item[] {
     const items = new Array<Item>(this.number())
     for (let index = 0; index < items.length; index++) items[index] = read(this)
     return items

@@ -1,7 +1,7 @@
 //! Whether two schedules overlap.
 
 use super::cover::Cover;
-use super::runs::{Runs, Work};
+use super::runs::{Budget, Runs};
 use crate::error::Result;
 use crate::schedule::{Schedule, Span, Sweep};
 use std::rc::Rc;
@@ -10,13 +10,13 @@ use std::slice;
 /// Each schedule seeks to the other's next occurrence, so the sparser one sets the cost. `other` is only ever read
 /// near an occurrence of `leader`, which should be the one that ends.
 pub fn conflicts(leader: &Rc<Schedule>, other: &Rc<Schedule>, window: Span, sweep: &mut Sweep) -> Result<bool> {
-    let work = &mut Work::new(sweep);
+    let budget = &mut Budget::new(sweep);
     let [mut leader, mut other] = [leader, other].map(|one| Cover::overlapped(slice::from_ref(one), window.end));
     let mut at = window.start;
     while at < window.end {
-        let mut run = leader.run_at(at, work)?;
+        let mut run = leader.run_at(at, budget)?;
         if run.holds {
-            run = other.run_at(at, work)?;
+            run = other.run_at(at, budget)?;
             if run.holds {
                 return Ok(true);
             }

@@ -1,6 +1,6 @@
 //! The time that some schedules' occurrences cover, loaded a piece at a time.
 
-use super::runs::{NEVER, Run, Runs, Work};
+use super::runs::{Budget, NEVER, Run, Runs};
 use crate::civil::DAY;
 use crate::error::Result;
 use crate::schedule::{Match, Occurrence, Query, Schedule, Span, SpanSet};
@@ -46,7 +46,7 @@ impl<'a> Cover<'a> {
         Self { schedules, extent_of, end, known, spans, position: 0, reach: FIRST_REACH, batch: FIRST_BATCH }
     }
 
-    fn load(&mut self, at: i64, work: &mut Work) -> Result<()> {
+    fn load(&mut self, at: i64, budget: &mut Budget) -> Result<()> {
         let reads_on = (0..=self.known.end - self.known.start).contains(&(at - self.known.end));
         if !reads_on {
             (self.reach, self.batch) = (FIRST_REACH, FIRST_BATCH);
@@ -55,10 +55,10 @@ impl<'a> Cover<'a> {
         let planned = self.end.min(at + self.reach);
         let (mut end, mut steps) = (planned, 0);
         for schedule in self.schedules {
-            let before = work.sweep.steps;
-            end = self.gather(schedule, at..end, work)?;
-            steps += work.sweep.steps - before;
-            work.spend(SEEK + work.sweep.steps - before)?;
+            let before = budget.sweep.steps;
+            end = self.gather(schedule, at..end, budget)?;
+            steps += budget.sweep.steps - before;
+            budget.spend(SEEK + budget.sweep.steps - before)?;
         }
         self.spans = std::mem::take(&mut self.spans).into_iter().collect::<SpanSet>().into();
         (self.known, self.position) = (start..end, 0);
@@ -87,10 +87,10 @@ impl<'a> Cover<'a> {
     }
 
     /// Adds a batch of the occurrences in `window`, and gives the time up to which no other could add anything.
-    fn gather(&mut self, schedule: &Schedule, window: Span, work: &mut Work) -> Result<i64> {
+    fn gather(&mut self, schedule: &Schedule, window: Span, budget: &mut Budget) -> Result<i64> {
         let before = self.spans.len();
         let query = Query { limit: self.batch, ..Query::all(window.clone(), Match::Overlapping) };
-        work.sweep.run(schedule, &query, |found| {
+        budget.sweep.run(schedule, &query, |found| {
             self.spans.extend(found.iter().map(self.extent_of));
             ControlFlow::Continue(())
         })?;
@@ -103,13 +103,13 @@ impl<'a> Cover<'a> {
 }
 
 impl Runs for Cover<'_> {
-    fn run_at(&mut self, at: i64, work: &mut Work) -> Result<Run> {
-        work.spend(1)?;
+    fn run_at(&mut self, at: i64, budget: &mut Budget) -> Result<Run> {
+        budget.spend(1)?;
         if at >= self.end || self.schedules.is_empty() {
             return Ok(Run { holds: false, until: NEVER });
         }
         while !self.known.contains(&at) {
-            self.load(at, work)?;
+            self.load(at, budget)?;
         }
         while self.position > 0 && self.spans[self.position - 1].end > at {
             self.position -= 1;

@@ -1,7 +1,7 @@
 //! What is asked of an availability, and how it gets in its own way.
 
 use super::bookings::Bookings;
-use super::runs::{NEVER, Work};
+use super::runs::{Budget, NEVER};
 use crate::error::Result;
 use crate::schedule::{Match, Query, Schedule, Span, Sweep};
 use std::cmp::Reverse;
@@ -50,14 +50,14 @@ impl<'a> Trial<'a> {
     }
 
     /// The bookings that the request's next span meets.
-    pub fn bookings_before(&mut self, span: &Span, work: &mut Work) -> Result<&Bookings> {
-        work.spend(1)?;
+    pub fn bookings_before(&mut self, span: &Span, budget: &mut Budget) -> Result<&Bookings> {
+        budget.spend(1)?;
         while let Some(&Reverse((end, start))) = self.added.peek().filter(|Reverse((end, _))| *end <= span.start) {
             self.bookings.remove(&(start..end));
             self.added.pop();
         }
         if let Some(latest) = self.latest.replace(span.clone()).filter(|latest| latest.end > span.start) {
-            work.spend(OVERLAP_STEPS)?;
+            budget.spend(OVERLAP_STEPS)?;
             self.bookings.add(&latest);
             self.added.push(Reverse((latest.end, latest.start)));
         }

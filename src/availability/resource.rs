@@ -3,7 +3,7 @@
 use super::bookings::Bookings;
 use super::cover::Cover;
 use super::request::{Request, Trial};
-use super::runs::{NEVER, Run, Runs, Work};
+use super::runs::{Budget, NEVER, Run, Runs};
 use crate::error::{Error, Result};
 use crate::schedule::{Schedule, Span, SpanSet, Sweep};
 use std::ops::ControlFlow;
@@ -58,21 +58,21 @@ impl Availability {
         sweep: &mut Sweep,
         mut take: impl FnMut(Span) -> Result<()>,
     ) -> Result<()> {
-        let work = &mut Work::new(sweep);
+        let budget = &mut Budget::new(sweep);
         let mut view = self.view(window.end);
-        let mut at = view.stays(false, &window, work)?;
+        let mut at = view.stays(false, &window, budget)?;
         while at < window.end {
-            let end = view.stays(true, &(at..window.end), work)?.min(window.end);
+            let end = view.stays(true, &(at..window.end), budget)?.min(window.end);
             take(at..end)?;
-            work.found_result(1);
-            at = view.stays(false, &(end..window.end), work)?;
+            budget.found_result(1);
+            at = view.stays(false, &(end..window.end), budget)?;
         }
         Ok(())
     }
 
     /// The first part of `request` that cannot be had, if any. The bookings are left as they were.
     pub fn refusal(&mut self, request: &Request, sweep: &mut Sweep) -> Result<Option<Refusal>> {
-        let work = &mut Work::new(sweep);
+        let budget = &mut Budget::new(sweep);
         let end = if let Request::Span(span) = request { span.end + 1 } else { NEVER };
         let mut open = Cover::taken(slice::from_ref(&self.open), end.min(self.end));
         let mut busy = Busy { schedules: Cover::taken(&self.busy_schedules, end), spans: &self.busy_spans };
@@ -80,10 +80,10 @@ impl Availability {
         let mut reason_against = |span: &Span| {
             // One of no length needs its instant to be free.
             let needed = span.start..span.end.max(span.start + 1);
-            if open.stays(true, &needed, work)? < needed.end || busy.stays(false, &needed, work)? < needed.end {
+            if open.stays(true, &needed, budget)? < needed.end || busy.stays(false, &needed, budget)? < needed.end {
                 return Ok(Some(Reason::Closed));
             }
-            let full = trial.bookings_before(span, work)?.full_run(needed.start, self.capacity);
+            let full = trial.bookings_before(span, budget)?.full_run(needed.start, self.capacity);
             Ok((full.holds || full.until < needed.end).then_some(Reason::Full))
         };
         let mut outcome = Ok(None);
@@ -144,8 +144,8 @@ struct Busy<'a> {
 }
 
 impl Runs for Busy<'_> {
-    fn run_at(&mut self, at: i64, work: &mut Work) -> Result<Run> {
-        Ok(self.schedules.run_at(at, work)?.or(Run::before_or_in(self.spans.ending_after(at).first(), at)))
+    fn run_at(&mut self, at: i64, budget: &mut Budget) -> Result<Run> {
+        Ok(self.schedules.run_at(at, budget)?.or(Run::before_or_in(self.spans.ending_after(at).first(), at)))
     }
 }
 
@@ -159,12 +159,12 @@ pub(super) struct Blocked<'a> {
 }
 
 impl Runs for Blocked<'_> {
-    fn run_at(&mut self, at: i64, work: &mut Work) -> Result<Run> {
+    fn run_at(&mut self, at: i64, budget: &mut Budget) -> Result<Run> {
         if !(self.full.0..self.full.1.until).contains(&at) {
-            work.spend(TREE_STEPS)?;
+            budget.spend(TREE_STEPS)?;
             self.full = (at, self.bookings.full_run(at, self.capacity));
         }
-        Ok(self.busy.run_at(at, work)?.or(self.full.1))
+        Ok(self.busy.run_at(at, budget)?.or(self.full.1))
     }
 }
 
@@ -175,12 +175,12 @@ pub(super) struct View<'a> {
 }
 
 impl Runs for View<'_> {
-    fn run_at(&mut self, at: i64, work: &mut Work) -> Result<Run> {
-        let open = self.open.run_at(at, work)?;
+    fn run_at(&mut self, at: i64, budget: &mut Budget) -> Result<Run> {
+        let open = self.open.run_at(at, budget)?;
         if !open.holds {
             return Ok(open);
         }
-        let blocked = self.blocked.run_at(at, work)?;
+        let blocked = self.blocked.run_at(at, budget)?;
         Ok(Run {
             holds: !blocked.holds,
             until: if blocked.holds { blocked.until } else { blocked.until.min(open.until) },

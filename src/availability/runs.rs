@@ -40,14 +40,14 @@ impl Run {
 }
 
 pub trait Runs {
-    fn run_at(&mut self, at: i64, work: &mut Work) -> Result<Run>;
+    fn run_at(&mut self, at: i64, budget: &mut Budget) -> Result<Run>;
 
     /// How long `holds` stays true of the set from the start of `span`. It looks no further than the span's end, but
     /// gives a later time if it knows one.
-    fn stays(&mut self, holds: bool, span: &Span, work: &mut Work) -> Result<i64> {
+    fn stays(&mut self, holds: bool, span: &Span, budget: &mut Budget) -> Result<i64> {
         let mut at = span.start;
         while at < span.end {
-            let run = self.run_at(at, work)?;
+            let run = self.run_at(at, budget)?;
             if run.holds != holds {
                 break;
             }
@@ -58,12 +58,12 @@ pub trait Runs {
 }
 
 /// What a search works with, and the steps that no result has paid for.
-pub struct Work<'a> {
+pub struct Budget<'a> {
     pub sweep: &'a mut Sweep,
     steps: u64,
 }
 
-impl<'a> Work<'a> {
+impl<'a> Budget<'a> {
     pub fn new(sweep: &'a mut Sweep) -> Self {
         Self { sweep, steps: 0 }
     }

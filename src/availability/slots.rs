@@ -5,7 +5,7 @@
 
 use super::grid::{Duration, Grid};
 use super::resource::{Availability, View};
-use super::runs::{NEVER, Run, Runs, Work};
+use super::runs::{Budget, NEVER, Run, Runs};
 use crate::error::Result;
 use crate::schedule::{Span, Sweep};
 use crate::zone::Zone;
@@ -40,7 +40,7 @@ impl SlotQuery<'_> {
         sweep: &mut Sweep,
         mut take: impl FnMut(Span, &[u32]) -> Result<()>,
     ) -> Result<()> {
-        let work = &mut Work::new(sweep);
+        let budget = &mut Budget::new(sweep);
         let mut grid = Grid::new(self.zone, self.step, self.window.start);
         let mut views: Vec<View> =
             participants.iter().map(|one| one.view(self.window.end + self.buffer_after.at_most())).collect();
@@ -50,9 +50,9 @@ impl SlotQuery<'_> {
         let too_late = self.window.end - self.shortest_at(0).slot.end + 1;
         let mut start = grid.at_or_after(self.window.start);
         while start < too_late && wanted > 0 {
-            work.spend(views.len() as u64 + if self.has_days() { CALENDAR_STEPS } else { EXACT_STEPS })?;
+            budget.spend(views.len() as u64 + if self.has_days() { CALENDAR_STEPS } else { EXACT_STEPS })?;
             for (view, answer) in views.iter_mut().zip(&mut answers).filter(|(_, answer)| answer.until <= start) {
-                *answer = self.ask(view, start, &grid, work)?;
+                *answer = self.ask(view, start, &grid, budget)?;
             }
             free.clear();
             free.extend((0..).zip(&answers).filter(|(_, answer)| answer.holds).map(|(index, _)| index));
@@ -65,7 +65,7 @@ impl SlotQuery<'_> {
             let until = answers.iter().map(|answer| answer.until).fold(too_late, i64::min);
             while start < until && wanted > 0 {
                 take(start..grid.end_of_slot(start, self.duration), &free)?;
-                work.found_result(views.len());
+                budget.found_result(views.len());
                 wanted -= 1;
                 start = grid.at_or_after(start + 1);
             }
@@ -74,8 +74,8 @@ impl SlotQuery<'_> {
     }
 
     /// The run at `start` of the starts that suit one participant.
-    fn ask(&self, view: &mut View, start: i64, grid: &Grid, work: &mut Work) -> Result<Run> {
-        let answer = self.shortest_at(start).fits(view, work)?;
+    fn ask(&self, view: &mut View, start: i64, grid: &Grid, budget: &mut Budget) -> Result<Run> {
+        let answer = self.shortest_at(start).fits(view, budget)?;
         if !answer.holds || !self.has_days() {
             return Ok(answer);
         }
@@ -83,7 +83,7 @@ impl SlotQuery<'_> {
         let slot = start..grid.end_of_slot(start, self.duration);
         let buffered = grid.before(slot.start, self.buffer_before)..grid.after(slot.end, self.buffer_after);
         let holds =
-            !slot.is_empty() && slot.end <= self.window.end && Candidate { slot, buffered }.fits(view, work)?.holds;
+            !slot.is_empty() && slot.end <= self.window.end && Candidate { slot, buffered }.fits(view, budget)?.holds;
         Ok(Run { holds, until: start + 1 })
     }
 
@@ -103,15 +103,15 @@ impl SlotQuery<'_> {
 
 impl Candidate {
     /// Whether it is free, and up to which start the same goes for later candidates of its size.
-    fn fits(&self, view: &mut View, work: &mut Work) -> Result<Run> {
+    fn fits(&self, view: &mut View, budget: &mut Budget) -> Result<Run> {
         let Self { slot, buffered } = self;
-        let closes = view.open.stays(true, slot, work)?;
+        let closes = view.open.stays(true, slot, budget)?;
         if closes < slot.end {
-            return view.open.run_at(closes, work);
+            return view.open.run_at(closes, budget);
         }
-        let blocked = view.blocked.stays(false, buffered, work)?;
+        let blocked = view.blocked.stays(false, buffered, budget)?;
         if blocked < buffered.end {
-            let clears = view.blocked.run_at(blocked, work)?.until;
+            let clears = view.blocked.run_at(blocked, budget)?.until;
             return Ok(Run { holds: false, until: clears + (slot.start - buffered.start) });
         }
         Ok(Run { holds: true, until: slot.start + (closes - slot.end).min(blocked - buffered.end) + 1 })

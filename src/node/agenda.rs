@@ -1,9 +1,9 @@
 //! Keeps agendas and their indexes for `lib/agenda`, and searches them.
 
+use super::message::clamp_ms;
 use super::output::{MAX_RESULTS, Output, too_many};
 use super::schedule::match_of;
 use super::state::{Resource, with_state};
-use super::words::clamp_ms;
 use crate::agenda::{Refusal, Search};
 use crate::civil::Instant;
 use napi::bindgen_prelude::Float64ArraySlice;

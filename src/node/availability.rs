@@ -1,8 +1,8 @@
 //! Availabilities in the layouts of `lib/availability`, and the questions about them. All times are in milliseconds.
 
+use super::message::{MessageReader, clamp_ms};
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::state::{Resource, with_state};
-use super::words::{Words, clamp_ms};
 use crate::availability::{Availability, Duration, Reason, Refusal, Request, SlotQuery, conflicts};
 use crate::civil::Instant;
 use crate::error::Result;
@@ -19,15 +19,15 @@ const MAX_LISTED: usize = 10 * MAX_RESULTS;
 const AS_BEFORE: f64 = -1.0;
 
 #[napi(catch_unwind)]
-pub fn create_availability(words: &[f64]) -> napi::Result<u32, &'static str> {
+pub fn create_availability(message: &[f64]) -> napi::Result<u32, &'static str> {
     with_state(|state| {
-        let (words, resources) = (&mut Words(words), &state.resources);
-        let open = resources.schedule(words.index()?)?.clone();
-        let (end, capacity) = (read_ms(words)?, words.integer(1..=i64::MAX)?.min(i32::MAX.into()) as i32);
-        let busy_schedules = words.list(|words| resources.schedule(words.index()?).cloned())?;
-        let busy_spans = words.list(read_span)?.into_iter().collect();
-        let mut booked = words.list(|words| Ok(Request::Schedule(resources.schedule(words.index()?)?)))?;
-        booked.extend(words.list(read_span)?.into_iter().map(Request::Span));
+        let (message, resources) = (&mut MessageReader(message), &state.resources);
+        let open = resources.schedule(message.index()?)?.clone();
+        let (end, capacity) = (read_ms(message)?, message.integer(1..=i64::MAX)?.min(i32::MAX.into()) as i32);
+        let busy_schedules = message.list(|message| resources.schedule(message.index()?).cloned())?;
+        let busy_spans = message.list(read_span)?.into_iter().collect();
+        let mut booked = message.list(|message| Ok(Request::Schedule(resources.schedule(message.index()?)?)))?;
+        booked.extend(message.list(read_span)?.into_iter().map(Request::Span));
         let mut availability = Availability::new(open, end, capacity).with_busy(busy_schedules, busy_spans);
         availability.hold(&booked)?;
         Ok(state.resources.add(Resource::Availability(Rc::new(RefCell::new(availability)))))
@@ -100,20 +100,20 @@ pub fn cancel_schedule(availability: u32, schedule: u32) -> napi::Result<(), &'s
 
 /// Writes for each slot its start, its end, and the number and indexes of its participants.
 #[napi(catch_unwind)]
-pub fn find_slots(zone: u32, words: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
+pub fn find_slots(zone: u32, message: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
     with_state(|state| {
-        let (words, resources) = (&mut Words(words), &state.resources);
-        let borrowed = words.list(|words| Ok(resources.availability(words.index()?)?.borrow()))?;
+        let (message, resources) = (&mut MessageReader(message), &state.resources);
+        let borrowed = message.list(|message| Ok(resources.availability(message.index()?)?.borrow()))?;
         let participants: Vec<&Availability> = borrowed.iter().map(|one| &**one).collect();
         let query = SlotQuery {
             zone: resources.zone(zone)?,
-            window: read_span(words)?,
-            duration: read_duration(words)?,
-            step: read_duration(words)?,
-            buffer_before: read_duration(words)?,
-            buffer_after: read_duration(words)?,
-            required: words.integer(1..=participants.len() as i64)? as usize,
-            limit: words.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize,
+            window: read_span(message)?,
+            duration: read_duration(message)?,
+            step: read_duration(message)?,
+            buffer_before: read_duration(message)?,
+            buffer_after: read_duration(message)?,
+            required: message.integer(1..=participants.len() as i64)? as usize,
+            limit: message.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize,
         };
         let mut output = Output::new(&mut array, &mut state.overflow);
         let (mut count, mut listed, mut last_free) = (0, 0, Vec::new());
@@ -161,15 +161,15 @@ fn code_of(reason: Reason) -> u32 {
     }
 }
 
-fn read_ms(words: &mut Words) -> Result<i64> {
-    words.integer(Instant::MIN.ms() / 2..=Instant::MAX.ms() / 2)
+fn read_ms(message: &mut MessageReader) -> Result<i64> {
+    message.integer(Instant::MIN.ms() / 2..=Instant::MAX.ms() / 2)
 }
 
-fn read_span(words: &mut Words) -> Result<Span> {
-    Ok(read_ms(words)?..read_ms(words)?)
+fn read_span(message: &mut MessageReader) -> Result<Span> {
+    Ok(read_ms(message)?..read_ms(message)?)
 }
 
 /// Two of the longest, after the latest time, are still short of `Instant::MAX`.
-fn read_duration(words: &mut Words) -> Result<Duration> {
-    Ok(Duration { days: words.integer(0..=1 << 22)?, ms: words.integer(0..=1 << 49)? })
+fn read_duration(message: &mut MessageReader) -> Result<Duration> {
+    Ok(Duration { days: message.integer(0..=1 << 22)?, ms: message.integer(0..=1 << 49)? })
 }

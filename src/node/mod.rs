@@ -8,11 +8,11 @@ mod agenda;
 mod availability;
 #[cfg(test)]
 mod fuzz;
+mod message;
 mod output;
 mod rule;
 mod schedule;
 mod state;
-mod words;
 mod zone;
 
 use crate::error::Error;

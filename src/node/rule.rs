@@ -1,8 +1,8 @@
 //! Rules across the boundary, in the layout of `lib/rule/message.ts`.
 
+use super::message::MessageReader;
 use super::output::Output;
 use super::state::with_state;
-use super::words::Words;
 use crate::civil::WallTime;
 use crate::error::Result;
 use crate::rule::{Frequency, MissingDays, NthWeekday, Rule, Until, text};
@@ -12,32 +12,33 @@ use napi_derive::napi;
 /// More seconds than there are in 10,000 years, so any longer interval gives the same occurrences.
 pub const MAX_INTERVAL: i64 = 1 << 40;
 
-pub fn read_rule(words: &mut Words) -> Result<Rule> {
-    let numbers = |words: &mut Words, least, most| words.list(|words| Ok(words.integer(least..=most)? as i16));
+pub fn read_rule(message: &mut MessageReader) -> Result<Rule> {
+    let numbers =
+        |message: &mut MessageReader, least, most| message.list(|message| Ok(message.integer(least..=most)? as i16));
     Ok(Rule {
-        frequency: words.choice(&Frequency::ALL)?,
-        interval: words.integer(1..=i64::MAX)?.min(MAX_INTERVAL),
-        count: words.optional(|words| words.integer(1..=i64::MAX))?,
-        until: words.optional(|words| {
-            Ok(match (words.index()?, words.wall()?) {
+        frequency: message.choice(&Frequency::ALL)?,
+        interval: message.integer(1..=i64::MAX)?.min(MAX_INTERVAL),
+        count: message.optional(|message| message.integer(1..=i64::MAX))?,
+        until: message.optional(|message| {
+            Ok(match (message.index()?, message.wall()?) {
                 (0, wall) => Until::Date(wall.day()),
                 (1, wall) => Until::Local(wall),
                 (_, wall) => Until::Utc(wall.at_offset(0)),
             })
         })?,
-        week_start: words.integer(0..=6)? as u8,
-        missing_days: words.choice(&MissingDays::ALL)?,
-        weekdays: words.list(|words| {
-            Ok(NthWeekday { weekday: words.integer(0..=6)? as u8, nth: words.integer(-53..=53)? as i16 })
+        week_start: message.integer(0..=6)? as u8,
+        missing_days: message.choice(&MissingDays::ALL)?,
+        weekdays: message.list(|message| {
+            Ok(NthWeekday { weekday: message.integer(0..=6)? as u8, nth: message.integer(-53..=53)? as i16 })
         })?,
-        month_days: numbers(words, -31, 31)?,
-        year_days: numbers(words, -366, 366)?,
-        week_numbers: numbers(words, -53, 53)?,
-        months: numbers(words, 1, 12)?,
-        hours: numbers(words, 0, 23)?,
-        minutes: numbers(words, 0, 59)?,
-        seconds: numbers(words, 0, 59)?,
-        positions: numbers(words, -366, 366)?,
+        month_days: numbers(message, -31, 31)?,
+        year_days: numbers(message, -366, 366)?,
+        week_numbers: numbers(message, -53, 53)?,
+        months: numbers(message, 1, 12)?,
+        hours: numbers(message, 0, 23)?,
+        minutes: numbers(message, 0, 59)?,
+        seconds: numbers(message, 0, 59)?,
+        positions: numbers(message, -366, 366)?,
     })
 }
 

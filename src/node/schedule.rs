@@ -1,9 +1,9 @@
 //! Compiles definitions in the layout of `lib/model/message.ts`, and answers queries.
 
+use super::message::{MessageReader, clamp_ms};
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::rule::read_rule;
 use super::state::{Resource, with_state};
-use super::words::{Words, clamp_ms};
 use crate::civil::{DAY, Instant, WallTime};
 use crate::error::Result;
 use crate::rule::Direction;
@@ -25,9 +25,10 @@ pub fn match_of(index: u32) -> Match {
 }
 
 #[napi(catch_unwind)]
-pub fn compile_schedule(zone: u32, words: &[f64]) -> napi::Result<u32, &'static str> {
+pub fn compile_schedule(zone: u32, message: &[f64]) -> napi::Result<u32, &'static str> {
     with_state(|state| {
-        let schedule = Schedule::compile(read_definition(&mut Words(words))?, state.resources.zone(zone)?.clone())?;
+        let schedule =
+            Schedule::compile(read_definition(&mut MessageReader(message))?, state.resources.zone(zone)?.clone())?;
         Ok(state.resources.add(Resource::Schedule(Rc::new(schedule))))
     })
 }
@@ -75,56 +76,56 @@ pub fn is_excepted(schedule: u32, start: f64) -> napi::Result<bool, &'static str
     with_state(|state| Ok(state.resources.schedule(schedule)?.excepts(Instant::at_or_before(clamp_ms(start)))))
 }
 
-pub fn read_definition(words: &mut Words) -> Result<Definition> {
+pub fn read_definition(message: &mut MessageReader) -> Result<Definition> {
     Ok(Definition {
         policy: ClockChange {
-            nonexistent: words.choice(&[NonexistentTime::Shift, NonexistentTime::Skip])?,
-            repeated: words.choice(&[RepeatedTime::First, RepeatedTime::Last])?,
+            nonexistent: message.choice(&[NonexistentTime::Shift, NonexistentTime::Skip])?,
+            repeated: message.choice(&[RepeatedTime::First, RepeatedTime::Last])?,
         },
-        entries: words.list(read_entry)?,
-        exceptions: words.list(|words| {
-            let (time, whole_day) = (read_time(words)?, words.flag()?);
+        entries: message.list(read_entry)?,
+        exceptions: message.list(|message| {
+            let (time, whole_day) = (read_time(message)?, message.flag()?);
             Ok(if whole_day { Exception::On(time.wall.day()) } else { Exception::At(time) })
         })?,
-        exception_rules: words.list(read_recurrence)?,
-        exclusions: words.list(|words| Ok(read_time(words)?..read_time(words)?))?,
+        exception_rules: message.list(read_recurrence)?,
+        exclusions: message.list(|message| Ok(read_time(message)?..read_time(message)?))?,
     })
 }
 
-fn read_entry(words: &mut Words) -> Result<Entry> {
-    let timing = match words.integer(0..=2)? {
-        0 => Timing::Once(read_time(words)?),
-        1 => Timing::Recurring(Box::new(read_recurrence(words)?)),
-        _ => Timing::Moved { from: read_time(words)?, to: read_time(words)?, despite_exceptions: words.flag()? },
+fn read_entry(message: &mut MessageReader) -> Result<Entry> {
+    let timing = match message.integer(0..=2)? {
+        0 => Timing::Once(read_time(message)?),
+        1 => Timing::Recurring(Box::new(read_recurrence(message)?)),
+        _ => Timing::Moved { from: read_time(message)?, to: read_time(message)?, despite_exceptions: message.flag()? },
     };
-    Ok(Entry { timing, length: read_length(words)?, group: words.index()?, vacated: words.list(read_time)? })
+    Ok(Entry { timing, length: read_length(message)?, group: message.index()?, vacated: message.list(read_time)? })
 }
 
-fn read_recurrence(words: &mut Words) -> Result<Recurrence> {
+fn read_recurrence(message: &mut MessageReader) -> Result<Recurrence> {
     Ok(Recurrence {
-        rule: read_rule(words)?,
-        starts_at: read_time(words)?,
-        ends_at: words.optional(read_time)?,
-        resumes_at: words.optional(read_time)?,
-        time_of_day: words.optional(|words| words.integer(0..=DAY - 1))?,
-        all_day: words.flag()?,
-        elapsed: words.flag()?,
-        phase_from_first_match: words.flag()?,
-        includes_start: words.flag()?,
-        shift: words.integer(-MAX_DAYS * DAY..=MAX_DAYS * DAY)?,
+        rule: read_rule(message)?,
+        starts_at: read_time(message)?,
+        ends_at: message.optional(read_time)?,
+        resumes_at: message.optional(read_time)?,
+        time_of_day: message.optional(|message| message.integer(0..=DAY - 1))?,
+        all_day: message.flag()?,
+        elapsed: message.flag()?,
+        phase_from_first_match: message.flag()?,
+        includes_start: message.flag()?,
+        shift: message.integer(-MAX_DAYS * DAY..=MAX_DAYS * DAY)?,
     })
 }
 
-fn read_time(words: &mut Words) -> Result<LocalTime> {
-    let ms = words.wall_ms()?;
-    let repeated = words.choice(&[None, Some(RepeatedTime::First), Some(RepeatedTime::Last)])?;
+fn read_time(message: &mut MessageReader) -> Result<LocalTime> {
+    let ms = message.wall_ms()?;
+    let repeated = message.choice(&[None, Some(RepeatedTime::First), Some(RepeatedTime::Last)])?;
     Ok(LocalTime { wall: WallTime(ms.div_euclid(1000)), millisecond: ms.rem_euclid(1000), repeated })
 }
 
-fn read_length(words: &mut Words) -> Result<Length> {
+fn read_length(message: &mut MessageReader) -> Result<Length> {
     Ok(Length {
-        days: words.integer(0..=MAX_DAYS)?,
-        seconds: words.integer(0..=MAX_DAYS * DAY)?,
-        all_day: words.flag()?,
+        days: message.integer(0..=MAX_DAYS)?,
+        seconds: message.integer(0..=MAX_DAYS * DAY)?,
+        all_day: message.flag()?,
     })
 }

@@ -1,9 +1,9 @@
 //! Loads zones, and converts between their wall times and instants. All times are in milliseconds.
 
 use super::Thrown;
+use super::message::{MessageReader, clamp_ms};
 use super::rule::read_rule;
 use super::state::{Resource, with_state};
-use super::words::{Words, clamp_ms};
 use crate::civil::{Instant, WallTime};
 use crate::error::Result;
 use crate::schedule::observances::{self, Observance};
@@ -55,17 +55,17 @@ pub fn fixed_zone(offset_seconds: i32) -> napi::Result<u32, &'static str> {
 }
 
 #[napi(catch_unwind)]
-pub fn observed_zone(abbreviations: Vec<String>, words: &[f64]) -> napi::Result<u32, &'static str> {
+pub fn observed_zone(abbreviations: Vec<String>, message: &[f64]) -> napi::Result<u32, &'static str> {
     let mut abbreviations = abbreviations.iter();
-    let observances = Words(words).list(|words| {
-        let mut offset = || words.integer(1 - MAX_OFFSET..=MAX_OFFSET - 1);
+    let observances = MessageReader(message).list(|message| {
+        let mut offset = || message.integer(1 - MAX_OFFSET..=MAX_OFFSET - 1);
         let (offset_before, offset) = (offset()?, offset()?);
         Ok(Observance {
             offset_before,
-            clock: Clock::new(offset, words.flag()?, abbreviations.next().map_or("", String::as_str)),
-            start: words.wall()?,
-            rules: words.list(read_rule)?,
-            dates: words.list(Words::wall)?,
+            clock: Clock::new(offset, message.flag()?, abbreviations.next().map_or("", String::as_str)),
+            start: message.wall()?,
+            rules: message.list(read_rule)?,
+            dates: message.list(MessageReader::wall)?,
         })
     })?;
     register(observances::build(&observances))

@@ -8,10 +8,10 @@ mod length;
 mod merge;
 pub mod observances;
 mod occurrence;
+mod offset_range;
 mod removals;
 mod series;
 mod spans;
-mod stretch;
 mod sweep;
 #[cfg(test)]
 mod tests;

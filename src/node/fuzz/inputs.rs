@@ -1,4 +1,4 @@
-//! Rule text, zone files and words: nearly well formed, and full of extremes.
+//! Rule text, zone files and messages: nearly well formed, and full of extremes.
 
 use super::dice::Dice;
 use crate::civil::{DAY, HOUR, WallTime};
@@ -90,23 +90,23 @@ pub fn wall_near(dice: &mut Dice, scene: i64) -> WallTime {
 pub struct Writer<'a> {
     dice: &'a mut Dice,
     scene: i64,
-    words: Vec<f64>,
+    message: Vec<f64>,
 }
 
 impl<'a> Writer<'a> {
     pub fn write(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
-        let mut writer = Self { dice, scene, words: Vec::new() };
+        let mut writer = Self { dice, scene, message: Vec::new() };
         layout(&mut writer);
-        let Self { dice, mut words, .. } = writer;
+        let Self { dice, mut message, .. } = writer;
         if dice.one_in(6) {
-            let at = dice.below(words.len());
-            words[at] = dice.pick(&[f64::NAN, f64::INFINITY, f64::MIN, -1.0, 0.0, 0.5, 1.0, 2.0, 4e9, 1e15]);
+            let at = dice.below(message.len());
+            message[at] = dice.pick(&[f64::NAN, f64::INFINITY, f64::MIN, -1.0, 0.0, 0.5, 1.0, 2.0, 4e9, 1e15]);
         }
-        words
+        message
     }
 
     fn number(&mut self, range: RangeInclusive<i64>) {
-        self.words.push(self.dice.number(range) as f64);
+        self.message.push(self.dice.number(range) as f64);
     }
 
     fn seldom(&mut self, usual: i64, range: RangeInclusive<i64>) {
@@ -116,12 +116,13 @@ impl<'a> Writer<'a> {
     /// A list, or with `most` 1 an optional value, which is filled once in `odds`.
     fn list(&mut self, odds: usize, most: usize, item: impl Fn(&mut Self)) {
         let length = if self.dice.one_in(odds) { 1 + self.dice.below(most) } else { 0 };
-        self.words.push(length as f64);
+        self.message.push(length as f64);
         (0..length).for_each(|_| item(self));
     }
 
     fn wall(&mut self) {
-        self.words.push((wall_near(self.dice, self.scene).0 * 1000 + self.dice.pick(&[0, 0, 0, 0, 0, 0, 999])) as f64);
+        self.message
+            .push((wall_near(self.dice, self.scene).0 * 1000 + self.dice.pick(&[0, 0, 0, 0, 0, 0, 999])) as f64);
     }
 
     fn time(&mut self) {

@@ -4,9 +4,9 @@ use super::dice::Dice;
 use super::inputs::{self, Writer, scene, wall_near};
 use super::questions::{ask_agenda, ask_availability, ask_schedule, ask_zone};
 use crate::error::Result;
+use crate::node::message::MessageReader;
 use crate::node::rule::{MAX_INTERVAL, read_rule};
 use crate::node::schedule::read_definition;
-use crate::node::words::Words;
 use crate::rule::{Rule, text};
 use crate::schedule::observances::{self, Observance};
 use crate::schedule::{Definition, Entry, Length, Recurrence, Schedule, Timing};
@@ -42,7 +42,7 @@ fn observed_zone(dice: &mut Dice) -> Result<Zone> {
         let rules = match dice.below(3) {
             0 => Vec::new(),
             1 => vec![text::parse(&format!("FREQ=YEARLY;BYMONTH={};BYDAY=-1SU", dice.number(1..=12)))?],
-            _ => vec![read_rule(&mut Words(&Writer::write(dice, scene, Writer::rule)))?],
+            _ => vec![read_rule(&mut MessageReader(&Writer::write(dice, scene, Writer::rule)))?],
         };
         let dates = (0..dice.below(3)).map(|_| wall_near(dice, scene)).collect();
         let clock = Clock::new(offset, dice.one_in(2), "");
@@ -52,7 +52,7 @@ fn observed_zone(dice: &mut Dice) -> Result<Zone> {
 }
 
 fn schedule(dice: &mut Dice, scene: i64, zone: &Rc<Zone>) -> Result<Rc<Schedule>> {
-    let definition = read_definition(&mut Words(&Writer::write(dice, scene, Writer::definition)))?;
+    let definition = read_definition(&mut MessageReader(&Writer::write(dice, scene, Writer::definition)))?;
     Schedule::compile(definition, zone.clone()).map(Rc::new)
 }
 

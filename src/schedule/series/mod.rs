@@ -4,7 +4,7 @@ mod reader;
 
 pub use reader::Reader;
 
-use super::stretch::Stretch;
+use super::offset_range::OffsetRange;
 use super::{LocalTime, Recurrence};
 use crate::civil::{Instant, WallTime, intersect};
 use crate::rule::{Frequency, Pattern, Rule, Until};
@@ -95,10 +95,10 @@ impl Series {
         Self { pattern, stepping, shift, opening, bounds, count, counted: OnceCell::new(), shown }
     }
 
-    fn stretches(&self, zone: &Zone, period: &Period) -> [Stretch; 2] {
+    fn offset_ranges(&self, zone: &Zone, period: &Period) -> [OffsetRange; 2] {
         match self.stepping {
-            Stepping::WallClock(policy) => Stretch::on_wall_clock(zone, period, policy),
-            Stepping::Elapsed(_) => Stretch::elapsed(period),
+            Stepping::WallClock(policy) => OffsetRange::on_wall_clock(zone, period, policy),
+            Stepping::Elapsed(_) => OffsetRange::elapsed(period),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{Bounds, Series, Stepping};
 use crate::civil::{DAY, Instant, WallTime, intersect};
 use crate::rule::{Direction, Scanner};
-use crate::schedule::stretch::Stretch;
+use crate::schedule::offset_range::OffsetRange;
 use crate::zone::{NonexistentTime, Period, Zone};
 use std::ops::{ControlFlow, Range};
 
@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
         let mut next = self.first_period(&reach, direction);
         while let Some(period) = next.filter(|_| out.len() < full) {
             let (before, room) = (out.len(), full - out.len());
-            let [shifted, own] = self.series.stretches(self.zone, &period);
+            let [shifted, own] = self.series.offset_ranges(self.zone, &period);
             self.read(&shifted, &reach, bounds, direction, room, out);
             let some_shifted = out.len() > before;
             self.read(&own, &reach, bounds, direction, room, out);
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
         let mut total = 0;
         let mut next = self.first_period(&reach, Direction::Forward);
         while let Some(period) = next {
-            let [shifted, mut own] = self.series.stretches(self.zone, &period);
+            let [shifted, mut own] = self.series.offset_ranges(self.zone, &period);
             if !shifted.instants.is_empty() {
                 // Shifted times can land on real ones, so these few are listed.
                 scratch.clear();
@@ -83,18 +83,18 @@ impl<'a> Reader<'a> {
     #[inline]
     fn read(
         &mut self,
-        stretch: &Stretch,
+        part: &OffsetRange,
         range: &Range<Instant>,
         bounds: &Bounds,
         direction: Direction,
         mut room: usize,
         out: &mut Vec<Instant>,
     ) {
-        let walls = self.enter(stretch, range, bounds);
+        let walls = self.enter(part, range, bounds);
         if walls.is_empty() {
             return;
         }
-        let offset = stretch.offset - self.series.shift;
+        let offset = part.offset - self.series.shift;
         let _ = self.scanner.each(walls, direction, |wall| {
             out.push(wall.at_offset(offset));
             room -= 1;
@@ -102,12 +102,12 @@ impl<'a> Reader<'a> {
         });
     }
 
-    /// Readies the scanner for `stretch`, and gives the rule's wall times to read there.
-    fn enter(&mut self, stretch: &Stretch, range: &Range<Instant>, bounds: &Bounds) -> Range<WallTime> {
+    /// Readies the scanner for `part`, and gives the rule's wall times to read there.
+    fn enter(&mut self, part: &OffsetRange, range: &Range<Instant>, bounds: &Bounds) -> Range<WallTime> {
         if let Stepping::Elapsed(origin) = self.series.stepping {
-            self.scanner.realign(origin.on_clock(stretch.offset));
+            self.scanner.realign(origin.on_clock(part.offset));
         }
-        let walls = intersect(&stretch.walls(range), &bounds.walls);
+        let walls = intersect(&part.walls(range), &bounds.walls);
         walls.start - self.series.shift..walls.end - self.series.shift
     }
 
@@ -150,13 +150,13 @@ impl<'a> Reader<'a> {
         }
         let mut next = self.first_period(&reach, Direction::Forward);
         while let Some(period) = next {
-            for stretch in self.series.stretches(self.zone, &period) {
-                let walls = self.enter(&stretch, &reach, bounds);
+            for part in self.series.offset_ranges(self.zone, &period) {
+                let walls = self.enter(&part, &reach, bounds);
                 let Some(last) = self.scanner.count_down(walls, &mut count) else { continue };
                 return match stepping {
                     Stepping::WallClock(_) => end_after(last),
                     Stepping::Elapsed(_) => {
-                        let end = (last + *shift).at_offset(stretch.offset) + 1;
+                        let end = (last + *shift).at_offset(part.offset) + 1;
                         Bounds { instants: bounds.instants.start..end, ..bounds.clone() }
                     }
                 };

@@ -1,16 +1,16 @@
-//! Which wall times happen in a period of a zone. Within a stretch, an instant is a wall time less a constant.
+//! Which wall times happen in a period of a zone. Within an offset range, an instant is a wall time less a constant.
 
 use crate::civil::{Instant, WallTime, intersect};
 use crate::zone::{ClockChange, NonexistentTime, Period, RepeatedTime, Zone};
 use std::ops::Range;
 
 #[derive(Debug, Clone)]
-pub struct Stretch {
+pub struct OffsetRange {
     pub instants: Range<Instant>,
     pub offset: i64,
 }
 
-impl Stretch {
+impl OffsetRange {
     /// The wall times whose instants lie in `range`.
     pub fn walls(&self, range: &Range<Instant>) -> Range<WallTime> {
         let instants = intersect(&self.instants, range);

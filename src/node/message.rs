@@ -9,11 +9,11 @@ pub fn clamp_ms(ms: f64) -> i64 {
     (ms as i64).clamp(Instant::MIN.ms() / 2, Instant::MAX.ms() / 2)
 }
 
-pub struct Words<'a>(pub &'a [f64]);
+pub struct MessageReader<'a>(pub &'a [f64]);
 
-impl Words<'_> {
+impl MessageReader<'_> {
     pub fn integer(&mut self, range: RangeInclusive<i64>) -> Result<i64> {
-        let number = self.0.split_off_first().map(|&word| word as i64);
+        let number = self.0.split_off_first().map(|&number| number as i64);
         number.filter(|number| range.contains(number)).ok_or_else(malformed)
     }
 
