@@ -12,7 +12,7 @@
  * for await (const { id, occurrence } of agenda.watch()) console.log(id, occurrence.startsAt)
  * ```
  */
-export declare class Agenda<Id = string> {
+export declare class Agenda<Id = string, Data = unknown> {
     #private;
     /** Makes an empty agenda. */
     constructor();
@@ -22,29 +22,29 @@ export declare class Agenda<Id = string> {
      * Adds a schedule as it is now, or replaces the one with this id. Later changes to the schedule need another `set`.
      * Ids are compared as a `Map` compares keys.
      */
-    set(id: Id, schedule: Schedule): this;
+    set(id: Id, schedule: Schedule<Data>): this;
     /** Removes the schedule with this id, and says whether there was one. */
     delete(id: Id): boolean;
     /** Whether a schedule has this id. */
     has(id: Id): boolean;
     /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id>[];
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id, Data>[];
     /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id>[];
+    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id, Data>[];
     /**
      * Yields each occurrence once, when the clock has reached its start. What falls due while the consumer is busy or
      * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
      * aborts or the loop is left.
      */
-    watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id>>;
+    watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id, Data>>;
 }
 
 /** An occurrence of one of an agenda's schedules. */
-export declare interface AgendaOccurrence<Id = string> {
+export declare interface AgendaOccurrence<Id = string, Data = unknown> {
     /** The id under which the schedule was set. */
     readonly id: Id;
     /** The occurrence, as the schedule itself gives it. */
-    readonly occurrence: Occurrence;
+    readonly occurrence: Occurrence<Data>;
 }
 
 /**
@@ -153,6 +153,8 @@ export declare interface CalendarEvent {
     readonly alarms: readonly (readonly CalendarProperty[])[];
     /** When it happens, overrides included. An override shares the schedule of its event. */
     readonly schedule: Schedule;
+    /** The text of its overrides, by ascending original start. Their times are in `schedule`. */
+    readonly overrides: readonly CalendarOverride[];
 }
 
 /** An event for `writeCalendar`. Every `CalendarEvent` is one. */
@@ -171,12 +173,26 @@ export declare interface CalendarEventInput {
     readonly properties?: readonly CalendarPropertyInput[] | undefined;
     /** The lines of each VALARM. */
     readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | undefined;
+    /** Text for single occurrences. Without it, every occurrence is written with the event's own. */
+    readonly overrides?: readonly CalendarOverrideInput[] | undefined;
 }
 
 /** An occurrence in a calendar. */
 export declare interface CalendarOccurrence extends Occurrence {
     /** Its event, or the override of this instance where there is one. */
     readonly event: CalendarEvent;
+}
+
+/** The text that one instance of an event has in place of the event's, as plain data. */
+export declare interface CalendarOverride extends Omit<CalendarEvent, 'uid' | 'schedule' | 'overrides'> {
+    /** The start that the instance had in the file before it was overridden. Edits to the schedule do not change it. */
+    readonly originalStartMs: number;
+}
+
+/** The text of one occurrence for `writeCalendar`, in place of all of its event's. Every `CalendarOverride` is one. */
+export declare interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'> {
+    /** The `originalStartMs` of that occurrence. */
+    readonly originalStartMs: number;
 }
 
 /** A line of a calendar, such as `ATTENDEE;ROLE=CHAIR:mailto:chair@example.com`. */
@@ -207,6 +223,20 @@ export declare interface CalendarWarning {
     readonly message: string;
 }
 
+/** An occurrence that `cancel` took out of its series. */
+export declare interface CancelledOccurrence {
+    /** The id that it had, and has again once it is restored. */
+    readonly id: string;
+    /** Where its series puts it, in epoch milliseconds. */
+    readonly originalStartMs: number;
+}
+
+/** What `cancel` takes. */
+export declare interface CancelOptions {
+    /** The default is `'this'`, which is also what every scope means for a one-off. */
+    scope?: EditScope | undefined;
+}
+
 /** The earliest step on the wall clock that is not before `time`. */
 export declare function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
 
@@ -234,7 +264,7 @@ export declare interface DescribeOptions {
 }
 
 /** What stored occurrences carry. */
-declare interface DetailsJSON {
+export declare interface DetailsJSON {
     /** ISO text, where it is not the default. */
     duration?: string;
     /** The label. */
@@ -260,8 +290,72 @@ export declare type Duration = string | {
     readonly seconds?: number | undefined;
 };
 
+/** What one occurrence has of its own. It takes every absent field from its series, and `null` clears one. */
+export declare interface EditJSON {
+    /** The wall time that its series gives it. */
+    original: string;
+    /** Present if it is cancelled. */
+    cancelled?: true;
+    /** Its own start: a time, or a bare date. */
+    startsAt?: string;
+    /** The zone of that date, where it is not the schedule's. */
+    timeZone?: string | ZoneJSON;
+    /** Present if it stays although an exception covers its start. */
+    despiteExceptions?: true;
+    /** Its own duration, as ISO text. */
+    duration?: string;
+    /** Its own label. */
+    label?: string | null;
+    /** Its own data. */
+    data?: unknown;
+    /** Whether it takes whole days. */
+    allDay?: boolean;
+    /** How a calendar file knew it. */
+    imported?: ImportedJSON;
+}
+
+/** What `edit` takes. Whatever is left out stays as it is. */
+export declare interface EditOptions<Data = unknown> extends CancelOptions {
+    /** Where the occurrence goes. With `'following'` or `'all'`, the series is rewritten to match. */
+    startsAt?: Time | undefined;
+    /** A new duration. */
+    duration?: Duration | undefined;
+    /** A new label, or `null` for none. */
+    label?: string | null | undefined;
+    /** Data in place of all the old, or `null` for none. */
+    data?: Data | null | undefined;
+    /** Whether it takes whole local days. */
+    allDay?: boolean | undefined;
+    /** A new rule, with its own COUNT or UNTIL. It needs `'following'` or `'all'`. */
+    rule?: Rule | string | undefined;
+    /** The id of the series that takes over. It needs `'following'`. */
+    id?: string | undefined;
+}
+
+/** How much of a series a change is for: one occurrence, that one and the later ones, or all. */
+export declare type EditScope = 'this' | 'following' | 'all';
+
+/** An occurrence, or its id. */
+export declare type EditTarget = string | Pick<Occurrence, 'id'>;
+
+/** What a stored series and a stored one-off both have. Version 1 has only the details. */
+export declare interface EntryJSON extends DetailsJSON {
+    /** The id that it was given. */
+    id?: string;
+    /** The id that was derived for it, where that could no longer be derived from what it is now. */
+    derivedId?: string;
+    /** How its occurrences' ids begin, where that is not with its own. */
+    idPrefixes?: IdPrefixJSON[];
+    /** Its data. */
+    data?: unknown;
+    /** What single occurrences have of their own, by ascending original time. */
+    edits?: EditJSON[];
+    /** How a calendar file knew it. */
+    imported?: ImportedJSON;
+}
+
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label'>;
+export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label' | 'id' | 'data'>;
 
 /**
  * The times at which enough participants are free, in order. Each can be passed to `book`.
@@ -348,6 +442,22 @@ export declare interface FromICalOptions {
     startsAt?: Time | undefined;
 }
 
+/** How the ids of a stretch of a series' occurrences begin. The halves of a series keep the ids that it gave. */
+export declare interface IdPrefixJSON {
+    /** The beginning. */
+    text: string;
+    /** The original wall time from which it holds. The first has none. */
+    from?: string;
+}
+
+/** What lets a parsed event's text find its series and occurrences after they were edited. It holds none of that text. */
+export declare interface ImportedJSON {
+    /** The `originalStartMs` of its override. */
+    startMs?: number;
+    /** A digest of the label that it came with. */
+    labelDigest?: string;
+}
+
 /** Where a search for the next or previous occurrence begins. */
 export declare interface InclusiveOptions {
     /** Whether one that starts exactly at the given time counts. By default it does not. */
@@ -394,7 +504,7 @@ export declare type MissingDays = 'skip' | 'backward' | 'forward';
 export declare type Month = string | number;
 
 /** A stored move. */
-declare interface MoveJSON extends DetailsJSON {
+export declare interface MoveJSON extends DetailsJSON {
     /** The start that it replaces. */
     from: string;
     /** Its start. */
@@ -413,8 +523,26 @@ export declare interface MoveOptions {
     label?: string | undefined;
 }
 
+/** A STANDARD or DAYLIGHT part of a stored VTIMEZONE. */
+export declare interface ObservanceJSON {
+    /** When it first takes effect. */
+    startsAt: string;
+    /** The offset until then, such as `+01:00`. */
+    offsetFrom: string;
+    /** The offset from then on. */
+    offsetTo: string;
+    /** Present in a DAYLIGHT part. */
+    isDst?: true;
+    /** Its TZNAME. */
+    abbreviation?: string;
+    /** RRULE text for when it takes effect again. */
+    rules?: string[];
+    /** Other times at which it does. */
+    dates?: string[];
+}
+
 /** One happening of a schedule. Its four fields survive `structuredClone` and Electron's IPC. */
-export declare class Occurrence {
+export declare class Occurrence<Data = unknown> {
     #private;
     /** The start, in epoch milliseconds. */
     readonly startMs: number;
@@ -430,14 +558,22 @@ export declare class Occurrence {
     get endsAt(): Date;
     /** The name of its schedule's zone. */
     get timeZone(): string;
+    /** Opaque text that is safe in a URL, and by which `schedule.occurrence` finds it again. */
+    get id(): string;
+    /** The id of its series or one-off. */
+    get seriesId(): string;
+    /** The frozen data of its series, or its own. */
+    get data(): Data | undefined;
+    /** The local date on which it starts, such as `2027-01-04`. */
+    get startDate(): string;
     /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
     get originalStartMs(): number;
-    /** The times as local ISO text with their offsets. */
-    toJSON(): OccurrenceJSON;
+    /** The times as local ISO text with their offsets, with the ids and the data where its series was given them. */
+    toJSON(): OccurrenceJSON<Data>;
 }
 
 /** An occurrence as `JSON.stringify` writes it. */
-export declare interface OccurrenceJSON {
+export declare interface OccurrenceJSON<Data = unknown> {
     /** Local ISO text with its offset, such as `2027-01-04T09:30:00+01:00`. */
     startsAt: string;
     /** The end, in the same form. */
@@ -446,22 +582,40 @@ export declare interface OccurrenceJSON {
     label: string | undefined;
     /** Whether it takes whole days. */
     allDay: boolean;
+    /** Its id, if its series was given one. */
+    id?: string;
+    /** That series' id. */
+    seriesId?: string;
+    /** Its data, if it has any. */
+    data?: Data;
 }
 
 /** What `addOccurrence` takes. */
-export declare interface OccurrenceOptions {
+export declare interface OccurrenceOptions<Data = unknown> {
     /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
     duration?: Duration | undefined;
     /** Text that each occurrence carries. */
     label?: string | undefined;
     /** Whether it takes whole local days. */
     allDay?: boolean | undefined;
+    /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
+    id?: string | undefined;
+    /** Any JSON value, of which each occurrence carries a frozen copy. */
+    data?: Data | undefined;
+}
+
+/** What `Schedule.once` takes. */
+export declare interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
+    /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
+    timeZone?: string | undefined;
 }
 
 /** A stored one-off. */
-declare interface OneOffJSON extends DetailsJSON {
+export declare interface OneOffJSON extends EntryJSON {
     /** Its start. */
     at: string;
+    /** Present if it only holds an occurrence that was moved here from the other half of a split. */
+    detached?: true;
 }
 
 /**
@@ -477,7 +631,7 @@ export declare interface ParseCalendarOptions {
 }
 
 /** A stored rule with its place in time. */
-declare interface RecurrenceJSON {
+export declare interface RecurrenceJSON {
     /** RRULE text. */
     rule: string;
     /** Its own start. */
@@ -504,7 +658,7 @@ declare interface RecurrenceJSON {
 declare type RepeatedTime = 'first' | 'last';
 
 /** What `repeat` takes. */
-export declare interface RepeatOptions extends SeriesOptions {
+export declare interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
     /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
     clock?: 'wall' | 'elapsed' | undefined;
 }
@@ -644,6 +798,8 @@ export declare interface RuleWeekday {
 
 /**
  * When something happens: any number of series and one-offs on one zone's wall clock, less exceptions and exclusions.
+ * Text without an offset is read in that zone. The calls that change it return it, so that they chain, and removing
+ * something that is not there changes nothing. `Data` is the type of what its series and occurrences carry.
  *
  * @example
  * ```ts
@@ -654,65 +810,45 @@ export declare interface RuleWeekday {
  * studio.occurrencesBetween('2027-03-01', '2027-04-01')
  * ```
  */
-export declare class Schedule extends ScheduleBuilder {
+export declare class Schedule<Data = unknown> {
+    #private;
     /** Makes a schedule that has no occurrences yet. */
     constructor(options: ScheduleOptions);
+    /** Makes a schedule of one occurrence. */
+    static once<Data = unknown>(at: Time, options?: OnceOptions<Data>): Schedule<Data>;
     /**
      * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
      * For a whole `.ics` file, use `parseCalendar`.
      */
     static fromICal(text: string, options?: FromICalOptions): Schedule;
-    /** Reads what `toJSON` wrote, as an object or as text. */
-    static fromJSON(json: ScheduleJSON | object | string): Schedule;
-    /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
-    toJSON(): ScheduleJSON;
-    /**
-     * Bare lines that `fromICal` reads back to the same occurrences, less their label. Throws `UNSUPPORTED` where one
-     * DTSTART cannot say it all: use `writeCalendar` then.
-     */
-    toICal(): string;
-    /** A copy that changes independently. */
-    clone(): Schedule;
-    /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
-    equals(other: Schedule): boolean;
-    /**
-     * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
-     * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
-     */
-    conflictsWith(other: Schedule, span?: Span): boolean;
-    /**
-     * "This and following": two new schedules, with the occurrences that start before `time` and with the rest. Counts
-     * and phases carry over.
-     */
-    splitAt(time: Time): [before: Schedule, after: Schedule];
-}
-
-/**
- * The calls that change a `Schedule`. Each returns the schedule, so that they chain. Removing something that is not
- * there changes nothing.
- */
-declare abstract class ScheduleBuilder extends ScheduleQueries {
-    #private;
+    /** Reads what `toJSON` wrote, as an object or as text. That its data is of the type `Data` is not checked. */
+    static fromJSON<Data = unknown>(json: ScheduleJSON | object | string): Schedule<Data>;
+    /** The name of the zone on whose wall clock the schedule is defined. */
+    get timeZone(): string;
+    /** Whether every series ends. */
+    get isFinite(): boolean;
+    /** Its series and one-offs in the order added, as frozen rows for an edit form. */
+    get series(): readonly SeriesRow<Data>[];
     /** Adds a series that repeats every second of real time. */
-    repeatSecondly(options?: ShortcutOptions): this;
+    repeatSecondly(options?: ShortcutOptions<Data>): this;
     /** Adds a series that repeats every minute of real time. */
-    repeatMinutely(options?: ShortcutOptions): this;
+    repeatMinutely(options?: ShortcutOptions<Data>): this;
     /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
-    repeatHourly(options?: ShortcutOptions): this;
+    repeatHourly(options?: ShortcutOptions<Data>): this;
     /** Adds a series that repeats every day at the same wall time. */
-    repeatDaily(options?: ShortcutOptions): this;
+    repeatDaily(options?: ShortcutOptions<Data>): this;
     /** Adds a series on one or more days of the week. */
-    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions): this;
+    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data>): this;
     /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
-    repeatMonthlyByDay(day: number, options?: ShortcutOptions): this;
+    repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data>): this;
     /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
-    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions): this;
+    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data>): this;
     /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
-    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions): this;
+    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data>): this;
     /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
-    repeat(rule: Rule | string, options?: RepeatOptions): this;
+    repeat(rule: Rule | string, options?: RepeatOptions<Data>): this;
     /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
-    addOccurrence(at: Time, options?: OccurrenceOptions): this;
+    addOccurrence(at: Time, options?: OccurrenceOptions<Data>): this;
     /** Removes whatever overlaps `span`. Touching it is not overlapping. */
     addExclusion(span: Span): this;
     /** Removes whatever overlaps any of `spans`. */
@@ -729,7 +865,7 @@ declare abstract class ScheduleBuilder extends ScheduleQueries {
     removeExclusion(span: Span): this;
     /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
     removeOccurrence(at: Time): this;
-    /** Removes every series with this label, and the moves of its occurrences. */
+    /** Removes every series with this label, and the edits of its occurrences. */
     removeSeries(label: string): this;
     /**
      * "Only this event": gives the occurrence that starts at `originalStart` another start, and perhaps another
@@ -738,6 +874,83 @@ declare abstract class ScheduleBuilder extends ScheduleQueries {
     moveOccurrence(originalStart: Time, options: MoveOptions): this;
     /** Undoes `moveOccurrence(originalStart, …)`. */
     restoreOccurrence(originalStart: Time): this;
+    /** Changes an occurrence, it and the following ones, or its whole series. `target` is an occurrence or its id. */
+    edit(target: EditTarget, options: EditOptions<Data>): this;
+    /** Removes an occurrence, it and the following ones, or its whole series. Other series keep theirs. */
+    cancel(target: EditTarget, options?: CancelOptions): this;
+    /** Undoes the single edits and the cancellation of one occurrence, if it has any. */
+    restore(target: EditTarget): this;
+    /** The occurrence with this id, or `undefined` if it is gone or cancelled, or if the text is no id. */
+    occurrence(id: string): Occurrence<Data> | undefined;
+    /** The place of an occurrence among those of its series as they now stand, counted from 0, or -1 if it is gone. */
+    indexOf(target: EditTarget): number;
+    /** From the first start to the latest end, which is `Infinity` if it is endless. It is `undefined` if nothing occurs. */
+    bounds(): ScheduleBounds | undefined;
+    /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
+    occurrences(): Occurrence<Data>[];
+    /** The occurrences from `from` up to but not including `to`, in order. */
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence<Data>[];
+    /** Whether `occurrencesBetween` would give any. */
+    occursBetween(from: Time, to: Time, options?: MatchOptions): boolean;
+    /** How many `occurrencesBetween` would give, without making them. */
+    countBetween(from: Time, to: Time, options?: MatchOptions): number;
+    /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
+    timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array;
+    /** The occurrences that overlap the window, each cut to fit it. */
+    suboccurrencesBetween(from: Time, to: Time): Suboccurrence<Data>[];
+    /** The first occurrence, if there is one. */
+    first(): Occurrence<Data> | undefined;
+    /** Up to `n` occurrences from the beginning, in order. */
+    first(n: number): Occurrence<Data>[];
+    /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
+    last(): Occurrence<Data> | undefined;
+    /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
+    last(n: number): Occurrence<Data>[];
+    /** The first occurrence that starts after `after`, which is now by default. */
+    nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined;
+    /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
+    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence<Data>[];
+    /** The last occurrence that starts before `before`, which is now by default. */
+    previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined;
+    /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
+    previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence<Data>[];
+    /** Whether an occurrence starts exactly at `time`. */
+    occursAt(time: Time): boolean;
+    /** Whether an occurrence is under way at `time`. */
+    occurringAt(time: Time): boolean;
+    /** Whether an occurrence starts on the local day of `date`. */
+    occursOn(date: Time): boolean;
+    /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
+    iterate(options?: IterateOptions): IterableIterator<Occurrence<Data>>;
+    /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
+    toJSON(): ScheduleJSON;
+    /**
+     * Bare lines that `fromICal` reads back to the same occurrences, less their label. Throws `UNSUPPORTED` where one
+     * DTSTART cannot say it all: use `writeCalendar` then.
+     */
+    toICal(): string;
+    /** A copy that changes independently. */
+    clone(): Schedule<Data>;
+    /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
+    equals(other: Schedule): boolean;
+    /**
+     * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
+     * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
+     */
+    conflictsWith(other: Schedule, span?: Span): boolean;
+    /**
+     * Two new schedules, with the occurrences that start before `time` and with the rest. Counts
+     * and phases carry over.
+     */
+    splitAt(time: Time): [before: Schedule<Data>, after: Schedule<Data>];
+}
+
+/** The time that a schedule spans, in epoch milliseconds. */
+export declare interface ScheduleBounds {
+    /** Its first start. */
+    startMs: number;
+    /** Its latest end, or `Infinity`. */
+    endMs: number;
 }
 
 /** Every failure of this package. The call that throws one leaves its object as it was. */
@@ -759,8 +972,8 @@ export declare type ScheduleErrorCode = 'INVALID_ARGUMENT' | 'INVALID_TIME' | 'I
  * ` first` or ` last`. A field is absent where it has its default.
  */
 export declare interface ScheduleJSON {
-    /** The format's version. */
-    version: 1;
+    /** The format's version, which is 1 for whatever that version can hold. */
+    version: 1 | 2;
     /** A zone's name, or the rules of a zone that a calendar defined. */
     timeZone: string | ZoneJSON;
     /** The default start of its series. */
@@ -775,7 +988,7 @@ export declare interface ScheduleJSON {
     repeatedTime?: 'last';
     /** Series and one-offs, in the order added. */
     series?: (SeriesJSON | OneOffJSON)[];
-    /** Moved occurrences. */
+    /** Moved occurrences, in version 1. In version 2 each series has its own `edits`. */
     moves?: MoveJSON[];
     /** Removed starts. A bare date stands for the whole local day. */
     exceptions?: string[];
@@ -801,57 +1014,12 @@ export declare interface ScheduleOptions {
     repeatedTime?: RepeatedTime | undefined;
 }
 
-/** The questions that a `Schedule` answers. Text without an offset is read in the schedule's zone. */
-declare abstract class ScheduleQueries {
-    #private;
-    /** The name of the zone on whose wall clock the schedule is defined. */
-    get timeZone(): string;
-    /** Whether every series ends. */
-    get isFinite(): boolean;
-    /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
-    occurrences(): Occurrence[];
-    /** The occurrences from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence[];
-    /** Whether `occurrencesBetween` would give any. */
-    occursBetween(from: Time, to: Time, options?: MatchOptions): boolean;
-    /** How many `occurrencesBetween` would give, without making them. */
-    countBetween(from: Time, to: Time, options?: MatchOptions): number;
-    /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
-    timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array;
-    /** The occurrences that overlap the window, each cut to fit it. */
-    suboccurrencesBetween(from: Time, to: Time): Suboccurrence[];
-    /** The first occurrence, if there is one. */
-    first(): Occurrence | undefined;
-    /** Up to `n` occurrences from the beginning, in order. */
-    first(n: number): Occurrence[];
-    /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
-    last(): Occurrence | undefined;
-    /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
-    last(n: number): Occurrence[];
-    /** The first occurrence that starts after `after`, which is now by default. */
-    nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence | undefined;
-    /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence[];
-    /** The last occurrence that starts before `before`, which is now by default. */
-    previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence | undefined;
-    /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
-    previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence[];
-    /** Whether an occurrence starts exactly at `time`. */
-    occursAt(time: Time): boolean;
-    /** Whether an occurrence is under way at `time`. */
-    occurringAt(time: Time): boolean;
-    /** Whether an occurrence starts on the local day of `date`. */
-    occursOn(date: Time): boolean;
-    /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
-    iterate(options?: IterateOptions): IterableIterator<Occurrence>;
-}
-
 /** A stored series. */
-declare interface SeriesJSON extends RecurrenceJSON, DetailsJSON {
+export declare interface SeriesJSON extends RecurrenceJSON, EntryJSON {
 }
 
 /** What every series takes. */
-declare interface SeriesOptions extends OccurrenceOptions {
+declare interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
     /** The local time at which it occurs. By default that of its start. */
     timeOfDay?: TimeOfDay | undefined;
     /** Its own start, in place of the schedule's. */
@@ -860,8 +1028,34 @@ declare interface SeriesOptions extends OccurrenceOptions {
     endsAt?: Time | undefined;
 }
 
+/** A series or a one-off, for an edit form. `repeat` and `addOccurrence` take its values back. */
+export declare interface SeriesRow<Data = unknown> {
+    /** The id that it was given, or a derived one. */
+    readonly id: string;
+    /** Its rule. A one-off has none. */
+    readonly rule?: Rule;
+    /** Where it begins, as local text such as `2027-03-01T09:30:00`, or as a date if it is all-day. */
+    readonly startsAt: string;
+    /** Its exclusive end, if it has one apart from its rule's COUNT or UNTIL. */
+    readonly endsAt: string | undefined;
+    /** Such as `09:30:00`, unless it is all-day. */
+    readonly timeOfDay: string | undefined;
+    /** ISO text, such as `PT1H`. */
+    readonly duration: string;
+    /** Its label, if it has one. */
+    readonly label: string | undefined;
+    /** Whether it takes whole local days. */
+    readonly allDay: boolean;
+    /** Its data, if it has any. */
+    readonly data: Data | undefined;
+    /** Present if it steps in real time, as `repeatHourly` does. */
+    readonly clock?: 'elapsed';
+    /** Its cancelled occurrences in order, which `restore` takes. */
+    readonly cancelled: readonly CancelledOccurrence[];
+}
+
 /** What `repeatDaily` and the other shortcuts take. */
-export declare interface ShortcutOptions extends SeriesOptions {
+export declare interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
     /** 2 for every other period, counted from the first occurrence. */
     interval?: number | undefined;
     /** How many occurrences there are, before exceptions and exclusions. */
@@ -888,7 +1082,7 @@ export declare type Span = {
 };
 
 /** A stored span. */
-declare interface SpanJSON {
+export declare interface SpanJSON {
     /** Its start. */
     startsAt: string;
     /** Its exclusive end. */
@@ -902,12 +1096,14 @@ declare type StoredTimeJSON = SpanJSON | {
 };
 
 /** The part of an occurrence that lies in a window. */
-export declare class Suboccurrence extends Occurrence {
+export declare class Suboccurrence<Data = unknown> extends Occurrence<Data> {
     #private;
     /** Whether it begins where the whole occurrence does. */
     readonly includesStart: boolean;
     /** Whether it ends where the whole occurrence does. */
     readonly includesEnd: boolean;
+    /** The whole occurrence's id. */
+    get id(): string;
     /** The whole occurrence's start before any move. */
     get originalStartMs(): number;
 }
@@ -1035,7 +1231,7 @@ export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' 
 
 /**
  * Writes an `.ics` file (RFC 5545) with a VTIMEZONE for each zone. Labels become summaries, exclusions EXDATEs and
- * moves overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
+ * edits overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
  */
 export declare function writeCalendar(scheduleOrEvents: Schedule | Calendar | CalendarEventInput | Iterable<Schedule | CalendarEventInput>): string;
 
@@ -1066,26 +1262,11 @@ export declare interface ZonedTime {
 }
 
 /** A stored VTIMEZONE. */
-declare interface ZoneJSON {
+export declare interface ZoneJSON {
     /** Its TZID. */
     name: string;
     /** Its STANDARD and DAYLIGHT parts. Their times are on the clock that they replace. */
-    observances: {
-        /** When it first takes effect. */
-        startsAt: string;
-        /** The offset until then, such as `+01:00`. */
-        offsetFrom: string;
-        /** The offset from then on. */
-        offsetTo: string;
-        /** Present in a DAYLIGHT part. */
-        isDst?: true;
-        /** Its TZNAME. */
-        abbreviation?: string;
-        /** RRULE text for when it takes effect again. */
-        rules?: string[];
-        /** Other times at which it does. */
-        dates?: string[];
-    }[];
+    observances: ObservanceJSON[];
 }
 
 export { }

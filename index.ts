@@ -15,6 +15,8 @@ export type {
   CalendarEvent,
   CalendarEventInput,
   CalendarOccurrence,
+  CalendarOverride,
+  CalendarOverrideInput,
   CalendarProperty,
   CalendarPropertyInput,
   CalendarWarning,
@@ -23,16 +25,36 @@ export type {
 export { writeCalendar } from './lib/calendar/write/calendar'
 export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
-export type { ScheduleJSON } from './lib/formats/json/types'
+export type { CancelledOccurrence, SeriesRow } from './lib/editing/rows'
+export type {
+  DetailsJSON,
+  EditJSON,
+  EntryJSON,
+  IdPrefixJSON,
+  ImportedJSON,
+  MoveJSON,
+  ObservanceJSON,
+  OneOffJSON,
+  RecurrenceJSON,
+  ScheduleJSON,
+  SeriesJSON,
+  SpanJSON,
+  ZoneJSON,
+} from './lib/formats/json/types'
 export { fromForm } from './lib/forms/from-form'
 export { toForm } from './lib/forms/to-form'
 export type { FormError, FormFieldName, FormFields, FromFormOptions } from './lib/forms/types'
 export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/model/occurrence'
+export type { ScheduleBounds } from './lib/model/queries'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'
 export type { Frequency, MissingDays, RuleParts, RuleWeekday } from './lib/rule/parts'
 export { Rule } from './lib/rule/rule'
 export type {
+  CancelOptions,
+  EditOptions,
+  EditScope,
+  EditTarget,
   ExceptionRuleOptions,
   FromICalOptions,
   InclusiveOptions,
@@ -40,6 +62,7 @@ export type {
   MatchOptions,
   MoveOptions,
   OccurrenceOptions,
+  OnceOptions,
   RepeatOptions,
   ScheduleOptions,
   ShortcutOptions,

@@ -106,7 +106,7 @@ describe('repeatStrategy', () => {
     ['INVALID_TIME', { endDate: new Date(Number.NaN) }, /^endDate is an invalid Date/],
     ['INVALID_TIME', { endDate: true }, /^endDate is true/],
     ['INVALID_FORMAT', { pattern: '{"version":1,"timeZ' }, /JSON/],
-    ['UNSUPPORTED', { pattern: '{"version":2}' }, /version/],
+    ['UNSUPPORTED', { pattern: '{"version":3}' }, /version/],
   ])('refuses with %s: %j', (code, options, message) => {
     expectRefusal(code, () => next('2027-01-01', options), message)
   })

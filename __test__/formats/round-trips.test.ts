@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { fc } from '../support'
 import { recipe, scheduleFrom, spansOf, WINDOW, wallTime } from '../support/schedules'
 
-const shown = (schedule) => JSON.stringify(schedule.occurrencesBetween(...WINDOW).map((found) => Object.values(found)))
+const shown = (schedule) =>
+  JSON.stringify(schedule.occurrencesBetween(...WINDOW).map((found) => [...Object.values(found), found.id, found.data]))
 
 /** Gives `undefined` for a refusal, which only a schedule without an end may get. */
 function unlessEndless(schedule, write) {
@@ -23,6 +24,19 @@ describe('a random schedule', () => {
         const loaded = Schedule.fromJSON(JSON.stringify(schedule))
         expect(loaded.equals(schedule)).toBe(true)
         expect(shown(loaded)).toBe(shown(schedule))
+      }),
+    )
+  })
+
+  it('finds each of its occurrences by an id of its own', () => {
+    fc.assert(
+      fc.property(recipe, fc.option(wallTime), (steps, splitAt) => {
+        const schedule = splitAt === null ? scheduleFrom(steps) : scheduleFrom(steps).splitAt(splitAt)[1]
+        const all = schedule.occurrencesBetween(WINDOW[0], '2028-01-01')
+        expect(new Set(all.map(({ id }) => id)).size).toBe(all.length)
+        const loaded = Schedule.fromJSON(JSON.stringify(schedule))
+        const facts = (found) => [found, found?.id, found?.seriesId, found?.originalStartMs]
+        expect(JSON.stringify(all.map(({ id }) => facts(loaded.occurrence(id))))).toBe(JSON.stringify(all.map(facts)))
       }),
     )
   })

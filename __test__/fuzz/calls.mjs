@@ -16,7 +16,7 @@ export function scheduleOptions({ dice, time, zone, duration }) {
 export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position }) {
   const timing = () =>
     dice.fields(6, { timeOfDay, startsAt: () => time(-1), endsAt: () => time(1), allDay: () => true })
-  const details = () => dice.fields(3, { duration, label })
+  const details = () => dice.fields(3, { duration, label, id: label, data: () => dice.pick(0, [], { a: [null] }) })
   const shortcut = () => ({ ...timing(), ...details(), ...dice.fields(3, { interval: amount, count: amount }) })
   return {
     repeatSecondly: [shortcut()],
@@ -36,8 +36,25 @@ export function buildingCalls({ dice, time, span, duration, label, amount, timeO
   }
 }
 
+export function editOptions({ dice, time, duration, label, rule }) {
+  const scope = dice.pick('this', 'following', 'all')
+  const fields = {
+    duration,
+    label: () => dice.pick(label(), null),
+    data: () => dice.pick(1, null),
+    allDay: () => dice.oneIn(2),
+  }
+  return {
+    scope,
+    ...dice.fields(2, { startsAt: time }),
+    ...dice.fields(4, fields),
+    ...dice.fields(8, { rule, id: label }),
+  }
+}
+
 function scheduleCalls(values, other) {
   const { time, span, rule, label, duration } = values
+  const id = other.first(2)[1]?.id
   const between = [...values.window(), { match: 'overlapping' }]
   const near = [time(), { inclusive: true }]
   return {
@@ -47,7 +64,10 @@ function scheduleCalls(values, other) {
     ...same('nextOccurrence previousOccurrence', near),
     ...same('nextOccurrences previousOccurrences', [2, ...near]),
     ...same('first last', [2]),
-    ...same('occurrences toJSON toICal clone', []),
+    ...same('occurrences toJSON toICal clone bounds', []),
+    ...same('occurrence indexOf restore', [id]),
+    edit: [id, editOptions(values)],
+    cancel: [id, { scope: 'following' }],
     removeExceptionRule: [rule()],
     removeExclusion: [span()],
     removeSeries: [label()],
@@ -61,7 +81,16 @@ function scheduleCalls(values, other) {
 function packageCalls(values, schedule, room) {
   const { dice, time, zone, duration, amount } = values
   const property = { name: 'X-A', parameters: { B: 'c' }, value: 'd' }
-  const event = { schedule, uid: 'a', summary: 'b', location: 'c', properties: [property], alarms: [[property]] }
+  const overrides = [{ originalStartMs: schedule.first()?.startMs, summary: 'e', properties: [property] }]
+  const event = {
+    schedule,
+    uid: 'a',
+    summary: 'b',
+    location: 'c',
+    properties: [property],
+    alarms: [[property]],
+    overrides,
+  }
   const slots = { participants: [room], from: time(-1), to: time(1), duration: duration(), step: duration() }
   const decimal = () => dice.pick(0.1, -2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, amount())
   return {
@@ -115,7 +144,11 @@ export function everyCall(values) {
     [schedule, scheduleCalls(values, schedule.clone())],
     [
       Schedule,
-      { fromJSON: [documents.scheduleJSON(values)], fromICal: [values.rule(), { startsAt: time(), timeZone: zone() }] },
+      {
+        once: [time(), { timeZone: zone(), id: 'a', data: { b: [1] } }],
+        fromJSON: [documents.scheduleJSON(values)],
+        fromICal: [values.rule(), { startsAt: time(), timeZone: zone() }],
+      },
     ],
     [Rule, { ...same('secondly minutely hourly daily weekly monthly yearly', [2]), parse: [values.rule()] }],
     [Rule.yearly(), ruleCalls],

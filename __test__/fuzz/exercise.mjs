@@ -3,6 +3,7 @@
 import { inspect } from 'node:util'
 import * as ostinato from 'ostinato'
 import * as ruby from 'ostinato/ruby'
+import { editOptions } from './calls.mjs'
 
 const { Agenda, Availability, Schedule } = ostinato
 const SAMPLE = 40
@@ -116,6 +117,29 @@ function move(context, schedule) {
   probe.call(moved, 'restoreOccurrence', start)
 }
 
+function edit(context, schedule) {
+  const { probe, values, dice } = context
+  const edited = schedule.clone()
+  for (let step = 0; step < 3; step++) {
+    const target = dice.pick(...(probe.call(edited, 'nextOccurrences', 4, values.time(-1)) ?? []))
+    if (target === undefined) break
+    const id = probe.insist('an id', () => target.id)
+    probe.expectSame('the occurrence with an id', probe.call(edited, 'occurrence', id)?.startMs, target.startMs)
+    probe.call(edited, 'occurrence', values.worn(id, 1))
+    const [before, options] = [edited.clone(), editOptions(values)]
+    const [name, ...args] = dice.pick(
+      ['edit', options],
+      ['edit', options],
+      ['cancel', { scope: options.scope }],
+      ['restore'],
+    )
+    if (!probe.call(edited, name, id, ...args)) probe.expectSame(`a refused ${name}`, edited.equals(before), true)
+  }
+  probe.attempt('series', () => edited.series)
+  probe.call(edited, 'bounds')
+  exercise(context, edited, 1)
+}
+
 function host(context, schedule) {
   const { probe, values, dice } = context
   const other = new Schedule({ startsAt: values.wall() }).repeatDaily({ count: 3, duration: values.durationText() })
@@ -168,6 +192,8 @@ const USES = [
   present,
   split,
   move,
+  edit,
+  edit,
   host,
   enlist,
 ]

@@ -58,6 +58,15 @@ function json(context) {
   return exercise(context, context.probe.call(Schedule, 'fromJSON', data))
 }
 
+/** The frozen sample has every field of version 2. */
+function editedJson(context) {
+  const sample = JSON.parse(readFileSync(new URL('../formats/json/version-2.json', import.meta.url), 'utf8'))
+  return exercise(
+    context,
+    context.probe.call(Schedule, 'fromJSON', stored(context, context.dice.pick(...Object.values(sample)))),
+  )
+}
+
 function availability(context) {
   const room = context.probe.call(Availability, 'fromJSON', stored(context, documents.availabilityJSON(context.values)))
   if (room) exerciseAvailability(context, room)
@@ -145,6 +154,7 @@ export const TARGETS = {
   lines,
   calendars,
   json,
+  editedJson,
   availability,
   building,
   times,

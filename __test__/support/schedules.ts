@@ -53,6 +53,9 @@ const ending = fc.constantFrom(
 const rule = (rules) => fc.tuple(fc.constantFrom(...rules), ending).map((parts) => parts.join(''))
 const timing = { timeOfDay: maybe(...TIMES), startsAt: fc.option(wallTime, { nil: undefined, freq: 2 }) }
 
+const scope = fc.constantFrom('this', 'following', 'all')
+const changes = { ...details, data: maybe(undefined, 1), allDay: maybe(undefined, undefined, true, false) }
+
 const step = fc.oneof(
   { weight: 4, arbitrary: fc.tuple(fc.constant('repeat'), rule(DAILY_RULES), fc.record({ ...timing, ...details })) },
   fc.tuple(fc.constant('repeat'), rule(FINE_RULES), fc.record({ ...timing, ...details, clock: maybe('elapsed') })),
@@ -78,6 +81,20 @@ const step = fc.oneof(
       .map(([startsAt, endsAt]) => ({ startsAt, endsAt })),
   ),
   fc.tuple(fc.constant('move'), fc.nat(6), fc.record({ startsAt: wallTime, ...details })),
+  fc.tuple(fc.constant('cancel'), fc.nat(6), fc.record({ scope })),
+  {
+    weight: 3,
+    arbitrary: fc.tuple(
+      fc.constant('edit'),
+      fc.nat(6),
+      fc.record({
+        scope,
+        startsAt: fc.option(wallTime, { nil: undefined }),
+        rule: maybe(undefined, undefined, undefined, 'FREQ=WEEKLY;COUNT=5'),
+        ...changes,
+      }),
+    ),
+  },
 )
 
 export const recipe = fc.record({
@@ -89,7 +106,7 @@ export const recipe = fc.record({
     nonexistentTime: maybe(undefined, 'skip'),
     repeatedTime: maybe(undefined, 'last'),
   }),
-  steps: fc.array(step, { minLength: 1, maxLength: 5 }),
+  steps: fc.array(step, { minLength: 1, maxLength: 7 }),
 })
 
 export const WINDOW = ['2026-12-01T00:00Z', '2031-01-01T00:00Z'] as const
@@ -97,11 +114,21 @@ export const WINDOW = ['2026-12-01T00:00Z', '2031-01-01T00:00Z'] as const
 export function scheduleFrom({ options, steps }) {
   const schedule = new Schedule(options)
   for (const [call, first, second] of steps) {
-    if (call !== 'move') schedule[call](call === 'repeat' ? Rule.parse(first) : first, second)
-    const moved = call === 'move' ? schedule.occurrencesBetween(...WINDOW)[first] : undefined
-    if (moved !== undefined) schedule.moveOccurrence(moved.originalStartMs, second)
+    const target = typeof first === 'number' ? schedule.occurrencesBetween(...WINDOW)[first] : undefined
+    if (typeof first !== 'number') schedule[call](call === 'repeat' ? Rule.parse(first) : first, second)
+    else if (target !== undefined && call === 'move') schedule.moveOccurrence(target.originalStartMs, second)
+    else if (target !== undefined) unlessRefused(() => schedule[call](target, second))
   }
   return schedule
+}
+
+/** A random change may suit neither its target nor its scope. */
+function unlessRefused(change) {
+  try {
+    change()
+  } catch (error) {
+    if (!/no rule gives|cannot be changed|all-day series repeats|the series' end/.test(error.message)) throw error
+  }
 }
 
 /** In an order of their own, as ties between series may come out differently. */

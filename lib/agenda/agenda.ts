@@ -1,11 +1,11 @@
 import { isRecord, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
 import type { Time } from '../civil/types'
-import { LATEST_MS, readMatch, STARTING } from '../model/compiled'
 import type { Occurrence } from '../model/occurrence'
+import { readAfter, readCount } from '../model/queries'
+import { LATEST_MS, readMatch, STARTING } from '../model/window'
 import type { InclusiveOptions, MatchOptions } from '../schedule/options'
-import { readAfter, readCount, readSchedule } from '../schedule/queries'
-import type { Schedule } from '../schedule/schedule'
+import { readSchedule, type Schedule } from '../schedule/schedule'
 import { readInstant, readWindow, type TimeContext } from '../time/read-time'
 import { type Member, Roster } from './roster'
 import type { AgendaOccurrence, WatchOptions } from './types'
@@ -27,7 +27,7 @@ const NO_ZONE: TimeContext = { zone: undefined }
  * for await (const { id, occurrence } of agenda.watch()) console.log(id, occurrence.startsAt)
  * ```
  */
-export class Agenda<Id = string> {
+export class Agenda<Id = string, Data = unknown> {
   readonly #roster = new Roster<Id>()
   readonly #index = this.#roster.newIndex()
 
@@ -47,7 +47,7 @@ export class Agenda<Id = string> {
    * Adds a schedule as it is now, or replaces the one with this id. Later changes to the schedule need another `set`.
    * Ids are compared as a `Map` compares keys.
    */
-  set(id: Id, schedule: Schedule): this {
+  set(id: Id, schedule: Schedule<Data>): this {
     this.#roster.set(id, readSchedule(schedule, 'schedule'))
     return this
   }
@@ -63,17 +63,17 @@ export class Agenda<Id = string> {
   }
 
   /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id>[] {
+  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id, Data>[] {
     const { startMs, endMs } = readWindow(from, to, NO_ZONE)
     const question = { fromMs: startMs, toMs: endMs, match: readMatch(options), limit: Infinity }
-    return this.#roster.find(this.#index, question, withId)
+    return this.#roster.find(this.#index, question, withId<Id, Data>)
   }
 
   /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-  nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id>[] {
+  nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id, Data>[] {
     const limit = readCount(n)
     const fromMs = readAfter(after, options, NO_ZONE)
-    return this.#roster.find(this.#index, { fromMs, toMs: LATEST_MS, match: STARTING, limit }, withId)
+    return this.#roster.find(this.#index, { fromMs, toMs: LATEST_MS, match: STARTING, limit }, withId<Id, Data>)
   }
 
   /**
@@ -81,10 +81,10 @@ export class Agenda<Id = string> {
    * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
    * aborts or the loop is left.
    */
-  watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id>> {
+  watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id, Data>> {
     const { from, signal } = readOptions(options, ['from', 'signal'])
     const fromMs = from === undefined ? Date.now() : readInstant(from, NO_ZONE, 'from')
-    return startWatch(this.#roster, fromMs, readSignal(signal))
+    return startWatch(this.#roster, fromMs, readSignal(signal)) as AsyncIterableIterator<AgendaOccurrence<Id, Data>>
   }
 
   /** @internal */
@@ -93,8 +93,8 @@ export class Agenda<Id = string> {
   }
 }
 
-function withId<Id>({ id }: Member<Id>, occurrence: Occurrence): AgendaOccurrence<Id> {
-  return { id, occurrence }
+function withId<Id, Data>({ id }: Member<Id>, occurrence: Occurrence): AgendaOccurrence<Id, Data> {
+  return { id, occurrence: occurrence as Occurrence<Data> }
 }
 
 /** By shape, as Electron and test runners have signals of their own. */

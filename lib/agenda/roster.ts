@@ -1,8 +1,10 @@
 import { ScheduleError, show } from '../base/errors'
-import { Compiled, type MatchCode } from '../model/compiled'
+import { Compiled } from '../model/compiled'
 import type { Definition } from '../model/definition'
-import { Occurrence, type Source } from '../model/occurrence'
+import { Occurrence } from '../model/occurrence'
+import type { Source } from '../model/source'
 import type { ScheduleState } from '../model/state'
+import type { MatchCode } from '../model/window'
 import { askAddon, callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
 import { database } from '../zones/database'
@@ -129,6 +131,7 @@ export class Roster<Id> {
       const compiled = recompiled.get(member.definition) ?? new Compiled(member.definition)
       recompiled.set(member.definition, compiled)
       this.#place(member.slot, compiled)
+      member.sources = compiled.sources
       member.changedIn = this.#version
     }
     this.#zoneRevision = database.revision

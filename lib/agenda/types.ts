@@ -2,11 +2,11 @@ import type { Time } from '../civil/types'
 import type { Occurrence } from '../model/occurrence'
 
 /** An occurrence of one of an agenda's schedules. */
-export interface AgendaOccurrence<Id = string> {
+export interface AgendaOccurrence<Id = string, Data = unknown> {
   /** The id under which the schedule was set. */
   readonly id: Id
   /** The occurrence, as the schedule itself gives it. */
-  readonly occurrence: Occurrence
+  readonly occurrence: Occurrence<Data>
 }
 
 /** Options of `Agenda.watch`. */

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers'
-import { STARTING } from '../model/compiled'
+import { STARTING } from '../model/window'
 import type { Resource } from '../native/resource'
 import { Deliveries } from './deliveries'
 import type { Roster } from './roster'

@@ -1,8 +1,16 @@
 import { isRecord, readInteger } from '../base/arguments'
 import { invalid, ScheduleError } from '../base/errors'
-import { asFormat, checkVersion, parseJSON, readArray, readObject } from '../formats/json/fields'
+import {
+  asFormat,
+  compact,
+  formatLocal,
+  parseJSON,
+  readArray,
+  readFormatVersion,
+  readObject,
+} from '../formats/json/fields'
 import { readDefinition, readStoredSpan } from '../formats/json/read'
-import { compact, formatLocal, writeScheduleJSON } from '../formats/json/write'
+import { writeScheduleJSON } from '../formats/json/write'
 import { ScheduleState } from '../model/state'
 import type { LocalClock } from '../time/local-time'
 import { type Claim, fromWallClock, isSpan, toWallClock } from './claim'
@@ -31,7 +39,7 @@ function writeClaim(claim: Claim, clock: LocalClock): StoredTimeJSON {
 export function readAvailabilityJSON(input: unknown): Records {
   return asFormat(() => {
     const parsed = parseJSON(input)
-    checkVersion(parsed, '', 'availability')
+    readFormatVersion(parsed, '', 'availability', 1)
     const json = readObject(parsed, KEYS, 'the JSON')
     const open = readDefinition(json.open, 'open.')
     const nextId = readInteger(json.nextId, 1, Infinity, 'nextId')

@@ -30,6 +30,14 @@ export interface CalendarEvent {
   readonly alarms: readonly (readonly CalendarProperty[])[]
   /** When it happens, overrides included. An override shares the schedule of its event. */
   readonly schedule: Schedule
+  /** The text of its overrides, by ascending original start. Their times are in `schedule`. */
+  readonly overrides: readonly CalendarOverride[]
+}
+
+/** The text that one instance of an event has in place of the event's, as plain data. */
+export interface CalendarOverride extends Omit<CalendarEvent, 'uid' | 'schedule' | 'overrides'> {
+  /** The start that the instance had in the file before it was overridden. Edits to the schedule do not change it. */
+  readonly originalStartMs: number
 }
 
 /** An occurrence in a calendar. */
@@ -90,4 +98,12 @@ export interface CalendarEventInput {
   readonly properties?: readonly CalendarPropertyInput[] | undefined
   /** The lines of each VALARM. */
   readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | undefined
+  /** Text for single occurrences. Without it, every occurrence is written with the event's own. */
+  readonly overrides?: readonly CalendarOverrideInput[] | undefined
+}
+
+/** The text of one occurrence for `writeCalendar`, in place of all of its event's. Every `CalendarOverride` is one. */
+export interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'> {
+  /** The `originalStartMs` of that occurrence. */
+  readonly originalStartMs: number
 }

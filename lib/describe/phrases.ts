@@ -1,6 +1,5 @@
 import { formatOffset, MINUTE, SECOND } from '../civil/wall'
-import type { LocalClock, LocalTime } from '../time/local-time'
-import { instantOfLocal } from '../time/local-time'
+import { instantOfLocal, type LocalClock, type LocalTime } from '../time/local-time'
 import type { Words } from './language'
 
 /** A piece of a sentence, or nothing. */

@@ -1,7 +1,10 @@
 import { CONTROLS, capitalized } from '../base/text'
 import { DAY, roundDown, SECOND } from '../civil/wall'
-import { type Definition, type Details, type Exception, exceptionAt, isSeries, type Move } from '../model/definition'
+import { type Definition, type Details, type Edit, isDetached, isSeries } from '../model/definition'
+import { cancelledWalls, type Edited, editedOccurrences } from '../model/edited'
+import { originalTime } from '../model/originals'
 import type { ScheduleState } from '../model/state'
+import { asTime, type DateOrTime, dateAt, isDate, wallOf } from '../time/local-date'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
 import type { Words } from './language'
 import { clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
@@ -46,12 +49,20 @@ function entrySentences(definition: Definition, words: Words): string[] {
   }
   for (const entry of definition.entries) {
     if (!isSeries(entry)) {
-      addOneOff(entry, entry.at)
+      if (!isDetached(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
       continue
     }
     const { opening, run } = spellOut(entry, definition)
-    if (run !== undefined) texts.push([entry, runText(run, entry, lengthText(entry, words), definition, words)])
-    if (opening !== undefined) addOneOff(entry, opening)
+    // Its cancellations are in its own sentence, as another series may still occur then.
+    const cancelled = cancelledWalls(entry).map((wall) => originalTime(entry, wall, definition))
+    const gaps = cancelled
+      .filter((time) => !sameLocal(time, opening))
+      .map((time) => (entry.allDay ? dateAt(time.wall) : time))
+    if (run !== undefined) {
+      const text = runText(run, entry, lengthText(entry, words), definition, words)
+      texts.push([entry, clauses(text, exceptionsText(gaps, definition, words))])
+    }
+    if (opening !== undefined && gaps.length === cancelled.length) addOneOff(entry, opening)
   }
   for (const [details, times] of oneOffs.values()) {
     const starts = times.sort(compareLocal).map((time) => words.on(startText(time, details.allDay, definition, words)))
@@ -63,26 +74,34 @@ function entrySentences(definition: Definition, words: Words): string[] {
 }
 
 /** An exception cancels a move from its time, and a move to its time unless that was made in spite of it. */
-function effectiveMoves(state: ScheduleState): { moves: Move[]; lost: Exception[] } {
-  const { definition } = state
-  const isExcepted = (time: LocalTime): boolean => state.compiled.excepts(instantOfLocal(time, definition))
-  const made = definition.moves.filter((move) => !isExcepted(move.from)).sort((a, b) => compareLocal(a.from, b.from))
-  const stays = (move: Move): boolean => move.despiteExceptions || !isExcepted(move.to)
-  return {
-    moves: made.filter(stays),
-    lost: made.filter((move) => !stays(move)).map(({ from }) => exceptionAt(from, false)),
-  }
+function effectiveMoves({ definition, compiled }: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
+  const isExcepted = (time: LocalTime): boolean => compiled.excepts(instantOfLocal(time, definition))
+  const made = editedOccurrences(definition)
+    .filter((move) => !isExcepted(move.from) && !changesOnlyData(move.edit))
+    .sort((a, b) => compareLocal(a.from, b.from))
+  const stays = (move: Edited): boolean => move.edit.despiteExceptions || !isExcepted(move.to)
+  return { moves: made.filter(stays), lost: made.filter((move) => !stays(move)).map(({ from }) => from) }
 }
 
-function moveText(move: Move, definition: Definition, words: Words): string {
-  const { from, to, allDay } = move
-  const [start, length] = [startText(to, allDay, definition, words), lengthText(move, words)]
+function changesOnlyData({ start, length, label, allDay, data }: Edit): boolean {
+  return data !== undefined && [start, length, label, allDay].every((field) => field === undefined)
+}
+
+function moveText(move: Edited, definition: Definition, words: Words): string {
+  const { from, allDay, edit, dateZone } = move
+  // A date in another zone is said as that zone has it.
+  const to = dateZone && edit.start ? { wall: wallOf(edit.start) } : move.to
+  const length = lengthText({ ...move, length: (dateZone && edit.length) ?? move.length }, words)
+  const start = startText(to, allDay, definition, words)
   if (sameLocal(from, to)) return words.asChanged(clauses(words.on(start), length))
   return clauses(words.moved(startText(from, allDay && from.wall % DAY === 0, definition, words), start), length)
 }
 
-function exceptionsText(exceptions: Exception[], definition: Definition, words: Words): Phrase {
-  const texts = exceptions.sort(compareLocal).map((time) => words.on(startText(time, time.wholeDay, definition, words)))
+function exceptionsText(exceptions: readonly DateOrTime[], definition: Definition, words: Words): Phrase {
+  const texts = exceptions
+    .map((one) => ({ time: asTime(one), isDay: isDate(one) }))
+    .sort((a, b) => compareLocal(a.time, b.time))
+    .map(({ time, isDay }) => words.on(startText(time, isDay, definition, words)))
   return texts.length > 0 && words.except(words.and([...new Set(texts)]))
 }
 

@@ -1,83 +1,98 @@
 import { readLabel, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
-import { DAY, SECOND } from '../civil/wall'
-import { Compiled } from '../model/compiled'
-import { type Definition, type Details, isSeries, type Move, withOnly } from '../model/definition'
-import { sourceOf } from '../model/occurrence'
-import { readWholeSeconds } from '../time/duration'
-import { instantOfLocal, type LocalTime, matcherOf, readStart } from '../time/local-time'
+import { DAY } from '../civil/wall'
+import type { Definition, Details, Edit, Entry, Imported } from '../model/definition'
+import { applyEdit, beginsDay, type Edited, editedOccurrences } from '../model/edited'
+import type { ScheduleState } from '../model/state'
+import { readWholeSeconds, sameLength } from '../time/duration'
+import { type DateOrTime, dateAt, isDate } from '../time/local-date'
+import { dayStart, instantOfLocal, type LocalClock, type LocalTime, readStart, sameLocal } from '../time/local-time'
+import { editAt, giversOf, removalsOf } from './lookup'
+import { restoreAll } from './single-edits'
 
-// "Only this event": each function gives a definition's moves after a change.
+// A move names whatever starts at some time, where an edit belongs to one entry. `moveOccurrence`, version 1 of the
+// JSON and a calendar's overrides all speak of moves, and these functions make edits of them.
 
-/** Moves whatever starts at `originalStart`, or what has already moved from there. */
-export function withMove(definition: Definition, originalStart: unknown, value: unknown): Move[] {
+/** All that an occurrence is after it has moved. */
+export interface Move extends Details {
+  readonly from: LocalTime
+  readonly to: DateOrTime
+  readonly despiteExceptions: boolean
+  readonly imported?: Imported | undefined
+}
+
+let movesMade = 0
+
+/** The edit that makes `move`. It has a field of its own only where the entry would give another value. */
+export function editFor(move: Move, entry: Entry, originalWall: number, clock: LocalClock, kept: Edit = {}): Edit {
+  const { from, to, allDay, despiteExceptions, imported = kept.imported } = move
+  const isMidnight = !isDate(to) && to.wall % DAY === 0 && sameLocal(to, dayStart(to.wall, clock))
+  const staysPut = !isDate(to) && sameLocal(from, to) && (entry.allDay || !allDay)
+  const start = staysPut ? undefined : allDay && isMidnight ? dateAt(to.wall) : to
+  let edit: Edit = { ...kept, start, despiteExceptions, imported, asMove: { order: movesMade++, from } }
+  const result = (): Edited => applyEdit(entry, originalWall, edit, clock)
+  if (result().allDay !== allDay) edit = { ...edit, allDay }
+  const { length, label } = result()
+  if (!sameLength(length, move.length) || (isDate(to) && to.zone !== undefined)) edit = { ...edit, length: move.length }
+  return label === move.label ? edit : { ...edit, label: move.label ?? null }
+}
+
+/** The edited occurrences as moves, in the order made. Those that no move made come last. */
+export function movesOf(definition: Definition): (Move & { readonly to: LocalTime })[] {
+  const orderOf = ({ edit }: Edited): number => edit.asMove?.order ?? movesMade
+  return editedOccurrences(definition)
+    .sort((a, b) => orderOf(a) - orderOf(b))
+    .map(({ edit, from: original, to, length, label, allDay }) => {
+      const from = edit.asMove?.from ?? original
+      const despiteExceptions = edit.despiteExceptions === true
+      return {
+        from,
+        to: edit.start === undefined && to === original ? from : to,
+        length,
+        label,
+        allDay,
+        despiteExceptions,
+      }
+    })
+}
+
+export function moveOccurrence(state: ScheduleState, originalStart: unknown, value: unknown): void {
+  const { definition } = state
   const options = readOptions(value, ['startsAt', 'duration', 'label'])
   if (options.startsAt === undefined)
     throw invalid('INVALID_ARGUMENT', 'startsAt', undefined, 'a move needs a new start')
-  const from = findOriginal(definition, readStart(originalStart, definition, 'originalStart'))
+  const { from, givers } = giversOf(state, readStart(originalStart, definition, 'originalStart'))
   const to = readStart(options.startsAt, definition, 'startsAt')
   const length = options.duration === undefined ? undefined : readWholeSeconds(options.duration, 'duration')
   const label = readLabel(options.label)
 
-  const fromMs = instantOfLocal(from, definition)
-  const isThen = matcherOf(from, definition)
-  const isReplaced = (move: Move): boolean => isThen(move.from)
   // Exclusions are left out: a closure is a common reason for a move.
-  const unmoved = new Compiled({ ...definition, moves: [], exclusions: [] })
-  let moving: Details[] = unmoved.excepts(fromMs) ? [] : definition.moves.filter(isReplaced)
-  if (moving.length === 0) moving = unmoved.find(fromMs, fromMs + 1).map((found) => sourceOf(found).origin)
-  if (moving.length === 0) {
-    throw invalid(
-      'INVALID_ARGUMENT',
-      'originalStart',
-      originalStart,
-      `no occurrence starts then, so give one's originalStartMs`,
-    )
+  const removals = removalsOf(state)
+  const moving = givers.filter((giver) => !editAt(state, giver)?.isCancelled)
+  if (moving.length === 0 || removals.excepts(instantOfLocal(from, definition))) {
+    const advice = `no occurrence starts then, so give one's originalStartMs`
+    throw invalid('INVALID_ARGUMENT', 'originalStart', originalStart, advice)
   }
-  const despiteExceptions = unmoved.excepts(instantOfLocal(to, definition))
-  const moved = moving.map((details): Move => {
-    const newLength = length ?? details.length
-    const isMidnight = to.wall % DAY === 0 || instantOfLocal(to, definition) === definition.zone.startOfDay(to.wall)
-    const allDay = details.allDay && isMidnight && newLength.ms === details.length.ms
-    return { from, to, length: newLength, label: label ?? details.label, allDay, despiteExceptions }
-  })
-  return definition.moves.filter((move) => !isReplaced(move)).concat(moved)
-}
-
-export function withoutMove(definition: Definition, originalStart: unknown): Move[] {
-  const isThen = matcherOf(findOriginal(definition, readStart(originalStart, definition, 'originalStart')), definition)
-  return definition.moves.filter((move) => !isThen(move.from))
-}
-
-/** In a series that a calendar shifted, an occurrence's original start is not where the series puts it. */
-function findOriginal(definition: Definition, start: LocalTime): LocalTime {
-  for (const entry of definition.entries) {
-    if (!isSeries(entry) || !entry.shift) continue
-    const shifted = { wall: start.wall + entry.shift * SECOND }
-    const ms = instantOfLocal(shifted, definition)
-    if (new Compiled(withOnly(definition, [entry])).any(ms, ms + 1)) return shifted
+  const despiteExceptions = removals.excepts(instantOfLocal(to, definition))
+  for (const giver of moving) {
+    const [entry, old = {}] = [state.entry(giver.index), editAt(state, giver)]
+    const present = applyEdit(entry, giver.originalWall, old, definition)
+    const newLength = length ?? present.length
+    const allDay = present.allDay && beginsDay(to, definition) && newLength.ms === present.length.ms
+    const move = { from, to, length: newLength, label: label ?? present.label, allDay, despiteExceptions }
+    const kept = { data: old.data, imported: old.imported, ...ownFieldsKept(old, present, move) }
+    state.setEdit(giver.index, giver.originalWall, editFor(move, entry, giver.originalWall, definition, kept))
   }
-  return start
 }
 
-/** Drops the moves of occurrences that only entries left out of `kept` gave. */
-export function movesAfterRemoval(definition: Definition, kept: Definition['entries']): Move[] {
-  if (definition.moves.length === 0) return []
-  const [before, after] = [definition.entries, kept].map((entries) => new Compiled(withOnly(definition, entries)))
-  return definition.moves.filter((move) => {
-    const ms = instantOfLocal(move.from, definition)
-    const [had = [], has = []] = [before, after].map((compiled) => compiled?.find(ms, ms + 1).map(({ label }) => label))
-    return had.includes(move.label) ? has.includes(move.label) : has.length > 0 || had.length === 0
-  })
+/** A field that `edit` gave an occurrence stays its own, even where it equals the entry's. */
+function ownFieldsKept(old: Edit, present: Edited, move: Move): Edit {
+  return {
+    length: move.length === present.length ? old.length && present.length : undefined,
+    label: move.label === present.label ? old.label : undefined,
+  }
 }
 
-/** A new exception applies to moves that were put in spite of older ones. */
-export function movesAfterException(definition: Definition, added: Partial<Definition>): Move[] {
-  if (!definition.moves.some((move) => move.despiteExceptions)) return definition.moves
-  const alone = new Compiled({ ...withOnly(definition, []), ...added })
-  return definition.moves.map((move) =>
-    move.despiteExceptions && alone.excepts(instantOfLocal(move.to, definition))
-      ? { ...move, despiteExceptions: false }
-      : move,
-  )
+export function restoreOccurrence(state: ScheduleState, originalStart: unknown): void {
+  restoreAll(state, giversOf(state, readStart(originalStart, state.definition, 'originalStart')).givers)
 }

@@ -1,18 +1,30 @@
+import { groupBy } from '../base/groups'
 import { checkYear, END_WALL, roundDown, SECOND } from '../civil/wall'
-import { Compiled, EARLIEST_MS, LATEST_MS } from '../model/compiled'
 import {
+  canMerge,
   copyDefinition,
   type Definition,
+  type Edit,
   type Entry,
-  exceptionAt,
+  isDetached,
   isSeries,
-  type Move,
+  type OneOff,
+  type Series,
+  withEdits,
   withOnly,
 } from '../model/definition'
+import { applyEdit, type Edited, editedOccurrences, editsInOrder, mergeKey } from '../model/edited'
+import { EngineSchedule } from '../model/engine-schedule'
+import { keepingIds } from '../model/identity/series-ids'
+import { shiftOf } from '../model/originals'
+import { ScheduleState } from '../model/state'
+import { EARLIEST_MS, LATEST_MS } from '../model/window'
 import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
+import { giversAt, removalsOf } from './lookup'
 
 /** Two definitions: one with the occurrences that start before `time`, and one with the rest. */
-export function split(definition: Definition, time: unknown): [Definition, Definition] {
+export function split(state: ScheduleState, time: unknown): [Definition, Definition] {
+  const { definition } = state
   const msOf = (local: LocalTime): number => instantOfLocal(local, definition)
   const cutMs = roundDown(msOf(readLocal(time, definition, 'time')) + SECOND - 1, SECOND)
   const cut = localTimeAt(cutMs, definition)
@@ -21,13 +33,13 @@ export function split(definition: Definition, time: unknown): [Definition, Defin
   const isEarly = (local: LocalTime): boolean => msOf(local) < cutMs
   const endByCut = (end: LocalTime | undefined): LocalTime => (end !== undefined && isEarly(end) ? end : cut)
 
-  const [before, after]: [Entry[], Entry[]] = [[], []]
+  const [before, after]: [Pieces, Pieces] = [[], []]
   for (const entry of definition.entries) {
-    const alone = new Compiled(withOnly(definition, [entry]))
-    const hasEarly = alone.any(EARLIEST_MS, cutMs)
-    if (hasEarly) before.push(isSeries(entry) ? { ...entry, endsAt: endByCut(entry.endsAt) } : entry)
+    const alone = new EngineSchedule(withOnly(definition, [entry]))
+    const [hasEarly, hasLate] = [alone.any(EARLIEST_MS, cutMs), alone.any(cutMs, LATEST_MS)]
+    before.push(!hasEarly ? undefined : isSeries(entry) ? { ...entry, endsAt: endByCut(entry.endsAt) } : entry)
     // The series keeps its start, and with it its phase and what it has spent of its count.
-    if (alone.any(cutMs, LATEST_MS)) after.push(hasEarly ? { ...entry, resumesAt: cut } : entry)
+    after.push(!hasLate ? undefined : hasEarly ? { ...entry, resumesAt: cut } : entry)
   }
 
   const { startsAt, endsAt } = definition
@@ -36,26 +48,95 @@ export function split(definition: Definition, time: unknown): [Definition, Defin
   // A rule that begins later would be stored with the first half's end, which is before its start.
   const exceptionRules = definition.exceptionRules.filter(({ startsAt, shift }) => shift || isEarly(startsAt))
   return [
-    keepMoves({ ...copyDefinition(definition), endsAt: middle, entries: before, exceptionRules }, isEarly),
-    keepMoves({ ...copyDefinition(definition), startsAt: laterStart, entries: after }, (local) => !isEarly(local)),
+    half(state, { ...copyDefinition(definition), endsAt: middle, exceptionRules }, before, isEarly),
+    half(state, { ...copyDefinition(definition), startsAt: laterStart }, after, (local) => !isEarly(local)),
   ]
 }
 
-/** A move belongs to the half that it lands in. The half that it left gets an exception in its place. */
-function keepMoves(half: Definition, isInHalf: (time: LocalTime) => boolean): Definition {
-  const kept = half.moves.filter((move) => isInHalf(move.to))
-  // An exception would also remove a kept move from the same start, which vacates it anyway.
-  const keptStarts = new Set(kept.map((move) => instantOfLocal(move.from, half)))
-  const left = half.moves.filter(({ from }) => isInHalf(from) && !keptStarts.has(instantOfLocal(from, half)))
-  const vacated = new Set(left.map((move) => instantOfLocal(move.from, half)))
-  const original = new Compiled(half)
-  const stay = (move: Move): Move => {
-    const ms = instantOfLocal(move.to, half)
-    return vacated.has(ms) && !original.excepts(ms) ? { ...move, despiteExceptions: true } : move
+/** For each entry, as much of it as gives occurrences in one half. */
+type Pieces = (Entry | undefined)[]
+
+/** An edited occurrence belongs to the half that it lands in, and leaves a gap in the one that it came from. */
+function half(
+  whole: ScheduleState,
+  frame: Definition,
+  parts: Pieces,
+  isInHalf: (time: LocalTime) => boolean,
+): Definition {
+  const { definition } = whole
+  const leaving: Edited[] = []
+  const arriving: Edited[] = []
+  const entries = definition.entries.map((entry, index) => {
+    const edited = editsInOrder(entry).map(([wall, edit]) => applyEdit(entry, wall, edit, definition))
+    const [kept, left] = [
+      edited.filter(({ to }) => isInHalf(to)),
+      edited.filter(({ from, to }) => isInHalf(from) && !isInHalf(to)),
+    ]
+    const landed = kept.filter(({ edit }) => !edit.isCancelled)
+    let part = parts[index]
+    if (isDetached(entry) || (!isSeries(entry) && !isPlain(entry))) part = edited.length === 0 ? part : kept[0]?.entry
+    else if (part === undefined && landed.length > 0 && !isPlain(entry)) part = emptied(entry as Series)
+    if (part === undefined) {
+      for (const one of landed) arriving.push(one)
+      return undefined
+    }
+    for (const one of left) leaving.push(one)
+    return withEdits(part, [
+      ...kept.map(({ originalWall, edit }): [number, Edit] => [originalWall, edit]),
+      ...left.map(({ originalWall }): [number, Edit] => [originalWall, { isCancelled: true }]),
+    ])
+  })
+  const present = keepingIds(
+    entries.map((part, index) => part ?? whole.entry(index)),
+    (_, index) => entries[index] !== undefined,
+  )
+  const state = new ScheduleState({
+    ...frame,
+    entries: [...present, ...detached(arriving, { ...frame, entries: present })],
+  })
+  if (leaving.length > 0) leaveExceptions(state, leaving, removalsOf(whole))
+  return state.definition
+}
+
+/** Nothing of it needs version 2 of the JSON, so a half of it should not either. */
+function isPlain(entry: Entry): boolean {
+  return entry.identity === undefined && entry.data === undefined
+}
+
+/** The series with no occurrences but its edited ones. */
+function emptied(series: Series): Series {
+  const start = { ...series.startsAt, wall: series.startsAt.wall + shiftOf(series) }
+  return { ...series, endsAt: start }
+}
+
+/** One-offs that hold the occurrences whose entries are not in the half. Those that were one stay one. */
+function detached(arriving: readonly Edited[], half: Definition): OneOff[] {
+  if (arriving.length === 0) return []
+  const seen = new Set(editedOccurrences(half).flatMap((one) => (canMerge(one.entry) ? [mergeKey(one, half)] : [])))
+  return arriving
+    .filter((one) => seen.size < seen.add(mergeKey(one, half)).size)
+    .map(({ edit, from, entry: { length, label, allDay } }) => {
+      return { at: from, length, label, allDay, isDetached: true, edits: new Map([[from.wall, edit]]) }
+    })
+}
+
+/** Where all that started at a time has left, an exception stands for the cancellations, as version 1 can hold that. */
+function leaveExceptions(state: ScheduleState, leaving: readonly Edited[], removals: EngineSchedule): void {
+  const { definition } = state
+  const vacated = new Set<number>()
+  for (const alike of groupBy(leaving, ({ from }) => String(instantOfLocal(from, definition))).values()) {
+    const [{ edit, from }] = alike
+    const ms = instantOfLocal(from, definition)
+    const givers = giversAt(state, ms)
+    if (givers.length !== alike.length || !alike.every(({ entry }) => isPlain(entry))) continue
+    for (const { index, originalWall } of givers) state.setEdit(index, originalWall, undefined)
+    state.openRemovals().exceptions.push(edit.asMove?.from ?? from)
+    if (!removals.excepts(ms)) vacated.add(ms)
   }
-  return {
-    ...half,
-    moves: kept.map(stay),
-    exceptions: [...half.exceptions, ...left.map((move) => exceptionAt(move.from, false))],
+  for (const [index, entry] of definition.entries.entries()) {
+    for (const [wall, edit] of entry.edits ?? []) {
+      const landsThere = vacated.has(instantOfLocal(applyEdit(entry, wall, edit, definition).to, definition))
+      if (landsThere) state.setEdit(index, wall, { ...edit, despiteExceptions: true })
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { DAY, roundDown } from '../civil/wall'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/compiled'
 import { isSeries, type Series } from '../model/definition'
 import type { ScheduleState } from '../model/state'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import type { Frequency } from '../rule/parts'
 import { weekdayAt } from '../time/calendar-names'
 import { parseTime } from '../time/parse-time'

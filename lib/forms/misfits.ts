@@ -1,16 +1,18 @@
 import { show } from '../base/errors'
 import { DAY, formatTimeOfDay, roundDown, SECOND } from '../civil/wall'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/compiled'
-import { type Details, isSeries, type Series } from '../model/definition'
+import { type Details, isDetached, isSeries, type Series } from '../model/definition'
+import { cancelledWalls, editedOccurrences } from '../model/edited'
 import type { ScheduleState } from '../model/state'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import { isSubDaily, NUMBER_PART_KEYS, NUMBER_PARTS } from '../rule/parts'
 import { formatDuration, NO_LENGTH, ONE_DAY, sameLength } from '../time/duration'
 
 /** What a schedule has that the form has no field for, as words for a message. */
 export function misfits({ definition, compiled }: ScheduleState): string[] {
-  const { zone, entries, moves, exceptions, exceptionRules, exclusions } = definition
+  const { zone, entries, exceptions, exceptionRules, exclusions } = definition
+  const moves = editedOccurrences(definition)
   const series = entries.filter(isSeries)
-  const oneOffs = entries.length - series.length
+  const oneOffs = entries.length - series.length - entries.filter(isDetached).length
   const walls = compiled.find(EARLIEST_MS, LATEST_MS, STARTING, 100).map(({ startMs }) => zone.wallAt(startMs))
   if (walls.length === 0) return ['a schedule with no occurrences']
   const timed = walls.find((wall) => zone.instantOf(wall) !== zone.startOfDay(wall))
@@ -21,6 +23,7 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
     oneOffs > 0 && entries.length > 1 && (series.length > 0 ? 'one-offs beside a series' : `${oneOffs} one-offs`),
     ...series.flatMap(seriesMisfits),
     moves.length > 0 && 'moved occurrences',
+    entries.some((entry) => cancelledWalls(entry).length > 0) && 'cancelled occurrences',
     exceptions.length > 0 && 'exceptions',
     exceptionRules.length > 0 && 'exception rules',
     exclusions.length > 0 && 'exclusions',
@@ -36,6 +39,7 @@ function detailMisfits(all: Details[]): (string | false)[] {
   return [
     lasting !== undefined && `a duration (${formatDuration(lasting.length)})`,
     label !== undefined && `a label (${show(label)})`,
+    all.some(({ data }) => data !== undefined) && 'data',
     all.some(({ allDay }) => allDay !== all[0]?.allDay) && 'a mix of all-day and timed occurrences',
   ]
 }

@@ -1,9 +1,9 @@
 import { ScheduleError } from '../base/errors'
 import type { WeekdayName } from '../civil/types'
 import { END_WALL, formatDate } from '../civil/wall'
-import { type Compiled, EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../model/compiled'
-import { readSchedule, stateOf } from '../schedule/queries'
-import type { Schedule } from '../schedule/schedule'
+import type { Compiled } from '../model/compiled'
+import { EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../model/window'
+import { readSchedule, type Schedule, stateOf } from '../schedule/schedule'
 import { WEEKDAYS } from '../time/calendar-names'
 import { candidates } from './candidates'
 import { misfits } from './misfits'
@@ -36,7 +36,9 @@ export function toForm(schedule: Schedule): FormFields {
 
 /** Compares every occurrence, up to the year 9999, in batches that start small so that a difference shows early. */
 function givesTheSame(actual: Compiled, planned: Compiled, allDay: boolean): boolean {
-  const isPlain = actual.sources.map((source) => source.label === undefined && source.allDay === allDay)
+  const isPlain = actual.sources.map(
+    ({ origin }) => origin.label === undefined && origin.data === undefined && origin.allDay === allDay,
+  )
   for (let [fromMs, size] = [EARLIEST_MS, 16]; ; size = Math.min(size * 4, LARGEST_BATCH)) {
     const plannedRows = planned.rows(fromMs, LATEST_MS, STARTING, size)
     // The next answer overwrites this one.

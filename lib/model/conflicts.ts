@@ -2,8 +2,8 @@ import { ScheduleError } from '../base/errors'
 import { callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { readSpan } from '../time/read-time'
-import { EARLIEST_MS, LATEST_MS } from './compiled'
 import type { ScheduleState } from './state'
+import { EARLIEST_MS, LATEST_MS } from './window'
 
 export function conflicts(own: ScheduleState, other: ScheduleState, span: unknown): boolean {
   const { startMs, endMs } =

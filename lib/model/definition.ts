@@ -1,9 +1,12 @@
+import type { Data } from '../base/data'
 import type { RuleParts } from '../rule/parts'
 import type { Length } from '../time/duration'
+import type { DateOrTime } from '../time/local-date'
 import type { LocalClock, LocalSpan, LocalTime } from '../time/local-time'
 import type { Zone } from '../zones/zone'
 
-// A schedule as plain data. Its lists may grow in place; what is in them never changes, so copies can share it.
+// A schedule as plain data. Its lists and each entry's edits may change in place, and `copyDefinition` copies those.
+// Nothing else ever changes, so copies share it.
 
 /** A rule with its place in time. */
 export interface Recurrence {
@@ -30,23 +33,63 @@ export interface Details {
   readonly length: Length
   readonly label: string | undefined
   readonly allDay: boolean
+  readonly data?: Data | undefined
 }
 
-export interface Series extends Recurrence, Details {}
-
-export interface OneOff extends Details {
-  readonly at: LocalTime
+/** What has to be stored of an entry's id. Most entries have none of it, and their ids are derived. */
+export interface Identity {
+  readonly id: string
+  /** The user gave an id to this series, or to the one that it took over from. */
+  readonly isNamed: boolean
+  /** Ascending. Absent while all its occurrences' ids begin with its own. */
+  readonly prefixes?: readonly IdPrefix[] | undefined
 }
 
-export interface Move extends Details {
-  readonly from: LocalTime
-  readonly to: LocalTime
+/** How the ids of occurrences begin, from an original wall time up to that of the next prefix. */
+export interface IdPrefix {
+  readonly text: string
+  /** `-Infinity` in the first. */
+  readonly from: number
+}
+
+/** How a calendar file knew a series or an override, so that the event's text still finds it after edits. */
+export interface Imported {
+  /** The original start that its override names. */
+  readonly startMs?: number | undefined
+  /** A digest of the label that it came with. The text itself is not kept, as it may be private. */
+  readonly labelDigest?: string | undefined
+}
+
+/** What one occurrence has of its own. It takes every absent field from its entry, and `null` clears one. */
+export interface Edit {
+  readonly isCancelled?: boolean | undefined
+  readonly start?: DateOrTime | undefined
   /** It was put where an exception already was, and is meant to stay there. */
-  readonly despiteExceptions: boolean
+  readonly despiteExceptions?: boolean | undefined
+  readonly length?: Length | undefined
+  readonly label?: string | null | undefined
+  readonly data?: Data | null | undefined
+  readonly allDay?: boolean | undefined
+  readonly imported?: Imported | undefined
+  /** Version 1 lists moves in the order made, each with its original start as it was spelled. */
+  readonly asMove?: { readonly order: number; readonly from: LocalTime } | undefined
 }
 
-export interface Exception extends LocalTime {
-  readonly wholeDay: boolean
+/** By the original wall time of each occurrence, which `originals.ts` explains. */
+export type Edits = Map<number, Edit>
+
+interface EntryFields extends Details {
+  readonly identity?: Identity | undefined
+  readonly edits?: Edits | undefined
+  readonly imported?: Imported | undefined
+}
+
+export interface Series extends Recurrence, EntryFields {}
+
+export interface OneOff extends EntryFields {
+  readonly at: LocalTime
+  /** It only holds an occurrence that was moved here from a series of another schedule, as by `splitAt`. */
+  readonly isDetached?: boolean | undefined
 }
 
 export type Entry = Series | OneOff
@@ -59,34 +102,35 @@ export interface Definition extends LocalClock {
   readonly nonexistentTime: 'shift' | 'skip'
   /** In the order added, which breaks ties between equal starts. */
   readonly entries: Entry[]
-  readonly moves: Move[]
-  readonly exceptions: Exception[]
+  /** A date stands for every start on it. */
+  readonly exceptions: DateOrTime[]
   readonly exceptionRules: Recurrence[]
   readonly exclusions: LocalSpan[]
 }
 
 type Settings = Pick<Definition, 'endsAt' | 'nonexistentTime' | 'repeatedTime'>
 
-export function isSeries(entry: Entry | Move): entry is Series {
-  return 'rule' in entry
+export function isSeries(origin: Details): origin is Series {
+  return 'rule' in origin
 }
 
-export function isMove(origin: Entry | Move): origin is Move {
-  return 'from' in origin
+export function isDetached(entry: Entry): boolean {
+  return !isSeries(entry) && entry.isDetached === true
 }
 
 export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
 }
 
-// These three spell out their fields. Spreading an object and adding to it would give each result a V8 shape of its own,
-// which takes more memory than the object and makes every use of it slow.
-
-export function exceptionAt({ wall, repeated }: LocalTime, wholeDay: boolean): Exception {
-  return { wall, repeated, wholeDay }
+/** Whether its occurrences become one with equal ones of another entry. */
+export function canMerge(entry: Entry): boolean {
+  return entry.data === undefined && entry.identity?.isNamed !== true && !isDetached(entry)
 }
 
-export function seriesOf(recurrence: Recurrence, { length, label, allDay }: Details): Series {
+// These two spell out their fields. Spreading an object and adding to it would give each result a V8 shape of its own,
+// which takes more memory than the object and makes every use of it slow.
+
+export function seriesOf(recurrence: Recurrence, { length, label, allDay, data }: Details): Series {
   const { rule, startsAt, endsAt, resumesAt, timeOfDay, elapsed, phaseFromFirstMatch, includesStart, shift } =
     recurrence
   return {
@@ -102,6 +146,9 @@ export function seriesOf(recurrence: Recurrence, { length, label, allDay }: Deta
     shift,
     length,
     label,
+    data,
+    identity: undefined,
+    edits: undefined,
   }
 }
 
@@ -114,7 +161,6 @@ export function emptyDefinition(zone: Zone, startsAt: LocalTime, length: Length,
     nonexistentTime: settings?.nonexistentTime ?? 'shift',
     repeatedTime: settings?.repeatedTime ?? 'first',
     entries: [],
-    moves: [],
     exceptions: [],
     exceptionRules: [],
     exclusions: [],
@@ -122,18 +168,25 @@ export function emptyDefinition(zone: Zone, startsAt: LocalTime, length: Length,
 }
 
 export function copyDefinition(definition: Definition): Definition {
-  const { entries, moves, exceptions, exceptionRules, exclusions } = definition
+  const { entries, exceptions, exceptionRules, exclusions } = definition
   return {
     ...definition,
-    entries: entries.slice(),
-    moves: moves.slice(),
+    entries: entries.map((entry) => withEdits(entry, entry.edits)),
     exceptions: exceptions.slice(),
     exceptionRules: exceptionRules.slice(),
     exclusions: exclusions.slice(),
   }
 }
 
-/** The same clock and bounds with only these entries, and nothing removed. */
-export function withOnly(definition: Definition, entries: Entry[]): Definition {
-  return { ...definition, entries, moves: [], exceptions: [], exceptionRules: [], exclusions: [] }
+/** The entry with a copy of these edits in place of its own. */
+export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<readonly [number, Edit]>): Kind {
+  const copy = edits && new Map(edits)
+  if (copy?.size) return { ...entry, edits: copy }
+  return entry.edits === undefined ? entry : { ...entry, edits: undefined }
+}
+
+/** The same clock and bounds with only these entries, and nothing edited or removed. */
+export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
+  const unedited = entries.map((entry) => withEdits(entry))
+  return { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
 }

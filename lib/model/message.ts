@@ -1,38 +1,57 @@
 import { SECOND } from '../civil/wall'
 import { MessageWriter, writeNumber } from '../native/message'
 import { writeRule } from '../rule/message'
+import { asTime, type DateOrTime, isDate } from '../time/local-date'
 import type { LocalTime } from '../time/local-time'
-import { type Definition, type Details, isSeries, type Recurrence } from './definition'
+import { canMerge, type Definition, type Details, isSeries, type Recurrence } from './definition'
+import { originalTime } from './originals'
+import { isEdited, type Origin, type Source } from './source'
 
-/** The layout that `src/node/schedule.rs` reads. */
-export function definitionMessage(definition: Definition): Float64Array {
-  const { entries, moves } = definition
-  let nextGroup = entries.length
-  const labels = entries.length > 1 ? new Map(entries.map(({ label }, index) => [label, index])) : undefined
+const ONCE = 0
+const RECURRING = 1
+const MOVED = 2
+
+/** The layout that `src/node/schedule.rs` reads. It has an entry for each source. */
+export function definitionMessage(definition: Definition, sources: readonly Source[]): Float64Array {
+  const groups = sources.length > 1 ? mergeGroups(sources) : undefined
   return new MessageWriter()
     .flag(definition.nonexistentTime === 'skip')
     .flag(definition.repeatedTime === 'last')
-    .list([...entries, ...moves], (message, entry) => {
-      if ('from' in entry) {
-        writeTime(writeTime(message.number(2), entry.from), entry.to).flag(entry.despiteExceptions)
-        writeLength(message, entry).number(nextGroup++).number(0)
-        return
-      }
-      if (isSeries(entry)) writeRecurrence(message.number(1), entry)
-      else writeTime(message.number(0), entry.at)
-      writeLength(message, entry)
-        .number(labels?.get(entry.label) ?? 0)
-        .list(moves, (message, move) => writeTime(message, move.from))
+    .list(sources, (message, { origin, index }) => {
+      writeLength(writeTiming(message, origin), origin)
+      message.number(groups !== undefined && isMerged(origin) ? (groups.get(origin.label) as number) : index)
+      if (isEdited(origin) || origin.edits === undefined) message.number(0)
+      else
+        message.list([...origin.edits.keys()], (_, wall) => writeTime(message, originalTime(origin, wall, definition)))
     })
-    .list(definition.exceptions, (message, exception) => writeTime(message, exception).flag(exception.wholeDay))
+    .list(definition.exceptions, writeException)
     .list(definition.exceptionRules, writeRecurrence)
     .list(definition.exclusions, (message, span) => writeTime(writeTime(message, span.startsAt), span.endsAt))
     .finish()
 }
 
-function writeRecurrence(message: MessageWriter, recurrence: Recurrence): void {
+function isMerged(origin: Origin): boolean {
+  return !isEdited(origin) && canMerge(origin)
+}
+
+/** Each label gets the index of a source that has it, which leaves every other index free to be a group of one. */
+function mergeGroups(sources: readonly Source[]): Map<string | undefined, number> {
+  const groups = new Map<string | undefined, number>()
+  for (const { origin, label, index } of sources) if (isMerged(origin)) groups.set(label, index)
+  return groups
+}
+
+function writeTiming(message: MessageWriter, origin: Origin): MessageWriter {
+  if (isSeries(origin)) return writeRecurrence(message.number(RECURRING), origin)
+  if (!isEdited(origin)) return writeTime(message.number(ONCE), origin.at)
+  return writeTime(writeTime(message.number(MOVED), origin.from), origin.to).flag(
+    origin.edit.despiteExceptions === true,
+  )
+}
+
+function writeRecurrence(message: MessageWriter, recurrence: Recurrence): MessageWriter {
   writeRule(message, recurrence.rule)
-  writeTime(message, recurrence.startsAt)
+  return writeTime(message, recurrence.startsAt)
     .optional(recurrence.endsAt, writeTime)
     .optional(recurrence.resumesAt, writeTime)
     .optional(recurrence.timeOfDay, writeNumber)
@@ -41,6 +60,10 @@ function writeRecurrence(message: MessageWriter, recurrence: Recurrence): void {
     .flag(recurrence.phaseFromFirstMatch === true)
     .flag(recurrence.includesStart === true)
     .number(recurrence.shift ?? 0)
+}
+
+function writeException(message: MessageWriter, exception: DateOrTime): void {
+  writeTime(message, asTime(exception)).flag(isDate(exception))
 }
 
 function writeTime(message: MessageWriter, { wall, repeated }: LocalTime): MessageWriter {

@@ -1,18 +1,14 @@
-import { DAY, SECOND } from '../civil/wall'
-import { instantOfLocal, type LocalClock } from '../time/local-time'
-import { utcZone } from '../zones/lookup'
-import { type Entry, isMove, isSeries, type Move } from './definition'
-
-/** What the occurrences of one series, one-off or move share. */
-export interface Source {
-  readonly label: string | undefined
-  readonly allDay: boolean
-  readonly clock: LocalClock
-  readonly origin: Entry | Move
-}
+import type { Inspect } from '../base/inspect'
+import { formatDate } from '../civil/wall'
+import { instantOfLocal } from '../time/local-time'
+import type { Zone } from '../zones/zone'
+import { occurrenceId, seriesIdOf } from './identity/occurrence-ids'
+import { unshiftedMs } from './originals'
+import { originalWallAt } from './rule-walls'
+import { entryOf, isEdited, type Source } from './source'
 
 /** An occurrence as `JSON.stringify` writes it. */
-export interface OccurrenceJSON {
+export interface OccurrenceJSON<Data = unknown> {
   /** Local ISO text with its offset, such as `2027-01-04T09:30:00+01:00`. */
   startsAt: string
   /** The end, in the same form. */
@@ -21,12 +17,18 @@ export interface OccurrenceJSON {
   label: string | undefined
   /** Whether it takes whole days. */
   allDay: boolean
+  /** Its id, if its series was given one. */
+  id?: string
+  /** That series' id. */
+  seriesId?: string
+  /** Its data, if it has any. */
+  data?: Data
 }
 
 export let sourceOf: (occurrence: Occurrence) => Source
 
 /** One happening of a schedule. Its four fields survive `structuredClone` and Electron's IPC. */
-export class Occurrence {
+export class Occurrence<Data = unknown> {
   // The times begin as `undefined`, which lets V8 keep one number for both where they are equal.
   /** The start, in epoch milliseconds. */
   readonly startMs: number
@@ -62,34 +64,57 @@ export class Occurrence {
     return this.#source.clock.zone.name
   }
 
+  /** Opaque text that is safe in a URL, and by which `schedule.occurrence` finds it again. */
+  get id(): string {
+    const { origin, clock } = this.#source
+    const originalWall = isEdited(origin) ? origin.originalWall : originalWallAt(origin, this.startMs, clock)
+    return occurrenceId(entryOf(origin), this.seriesId, originalWall)
+  }
+
+  /** The id of its series or one-off. */
+  get seriesId(): string {
+    return seriesIdOf(this.#source)
+  }
+
+  /** The frozen data of its series, or its own. */
+  get data(): Data | undefined {
+    return this.#source.origin.data as Data | undefined
+  }
+
+  /** The local date on which it starts, such as `2027-01-04`. */
+  get startDate(): string {
+    return formatDate(shownZone(this.#source).wallAt(this.startMs))
+  }
+
   /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
   get originalStartMs(): number {
     const { origin, clock } = this.#source
-    if (isMove(origin)) return instantOfLocal(origin.from, clock)
-    if (!isSeries(origin) || !origin.shift) return this.startMs
-    return instantOfLocal({ wall: clock.zone.wallAt(this.startMs) - origin.shift * SECOND }, clock)
+    return unshiftedMs(entryOf(origin), isEdited(origin) ? instantOfLocal(origin.from, clock) : this.startMs, clock)
   }
 
-  /** The times as local ISO text with their offsets. */
-  toJSON(): OccurrenceJSON {
-    const { clock, origin } = this.#source
-    // A calendar without a zone has its dates in UTC, even one that replaces an instance of a series elsewhere.
-    const isUtcDate = this.allDay && isMove(origin) && origin.to.wall % DAY !== 0 && this.startMs % DAY === 0
-    const zone = isUtcDate ? utcZone() : clock.zone
-    return {
+  /** The times as local ISO text with their offsets, with the ids and the data where its series was given them. */
+  toJSON(): OccurrenceJSON<Data> {
+    const { origin } = this.#source
+    const zone = shownZone(this.#source)
+    const json: OccurrenceJSON<Data> = {
       startsAt: zone.format(this.startMs),
       endsAt: zone.format(this.endMs),
       label: this.label,
       allDay: this.allDay,
     }
+    if (entryOf(origin).identity?.isNamed) [json.id, json.seriesId] = [this.id, this.seriesId]
+    if (origin.data !== undefined) json.data = origin.data as Data
+    return json
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](_depth: number, options: object, inspect: Inspect): string {
-    const { startMs, endMs, label, allDay, ...extras } = this
-    const { startsAt, endsAt } = this.toJSON()
-    const shown = { startsAt, endsAt, ...(label !== undefined && { label }), ...(allDay && { allDay }), ...extras }
-    return `Occurrence ${inspect(shown, { ...options, depth: 0, breakLength: 120, compact: 3 })}`
+    const { label, allDay, startsAt, endsAt, ...json } = this.toJSON()
+    // A subclass's own fields are shown too.
+    const own = Object.entries(this).filter(([key]) => !['startMs', 'endMs', 'label', 'allDay'].includes(key))
+    const rest = { ...json, ...Object.fromEntries(own) }
+    const shown = { startsAt, endsAt, ...(label !== undefined && { label }), ...(allDay && { allDay }), ...rest }
+    return `Occurrence ${inspect(shown, { ...options, depth: 2, breakLength: 120, compact: 3 })}`
   }
 
   static {
@@ -97,10 +122,12 @@ export class Occurrence {
   }
 }
 
-export type Inspect = (value: unknown, options: object) => string
+function shownZone({ origin, clock }: Source): Zone {
+  return (isEdited(origin) ? origin.dateZone : undefined) ?? clock.zone
+}
 
 /** The part of an occurrence that lies in a window. */
-export class Suboccurrence extends Occurrence {
+export class Suboccurrence<Data = unknown> extends Occurrence<Data> {
   /** Whether it begins where the whole occurrence does. */
   readonly includesStart: boolean
   /** Whether it ends where the whole occurrence does. */
@@ -113,6 +140,11 @@ export class Suboccurrence extends Occurrence {
     this.includesStart = whole.startMs >= fromMs
     this.includesEnd = whole.endMs <= toMs
     this.#whole = whole
+  }
+
+  /** The whole occurrence's id. */
+  override get id(): string {
+    return this.#whole.id
   }
 
   /** The whole occurrence's start before any move. */

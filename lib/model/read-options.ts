@@ -1,8 +1,10 @@
 import { type Fields, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
+import { readData } from '../base/data'
 import { invalid } from '../base/errors'
 import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Rule, readRule } from '../rule/rule'
 import { defaultLength, NO_LENGTH, readWholeSeconds } from '../time/duration'
+import { type DateOrTime, dateAt } from '../time/local-date'
 import { checkLocalOrder, type LocalClock, midnightOf, readLocal, readStart, toStart } from '../time/local-time'
 import { parseTime } from '../time/parse-time'
 import { zoneFor } from '../time/read-time'
@@ -10,9 +12,8 @@ import { readTimeOfDay } from '../time/time-of-day'
 import {
   type Definition,
   type Details,
-  type Exception,
+  type Entry,
   emptyDefinition,
-  exceptionAt,
   type OneOff,
   type Recurrence,
   type Series,
@@ -26,7 +27,7 @@ export const REPEATED_TIMES = ['first', 'last'] as const
 export const CLOCKS = ['wall', 'elapsed'] as const
 
 const SCHEDULE_KEYS = ['startsAt', 'endsAt', 'timeZone', 'duration', 'nonexistentTime', 'repeatedTime'] as const
-const DETAIL_KEYS = ['duration', 'label', 'allDay'] as const
+const DETAIL_KEYS = ['duration', 'label', 'allDay', 'id', 'data'] as const
 const TIMING_KEYS = ['timeOfDay', 'startsAt', 'endsAt'] as const
 const SHORTCUT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'interval', 'count'] as const
 const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'clock'] as const
@@ -53,7 +54,18 @@ function readDetails(options: Fields<(typeof DETAIL_KEYS)[number]>, definition: 
   const allDay = readFlag(options.allDay, 'allDay')
   const length =
     options.duration === undefined ? defaultLength(definition, allDay) : readWholeSeconds(options.duration, 'duration')
-  return { length, label: readLabel(options.label), allDay }
+  const data = options.data === undefined ? undefined : readData(options.data, 'data')
+  return { length, label: readLabel(options.label), allDay, data }
+}
+
+export function readId(value: unknown, field = 'id'): string {
+  if (typeof value === 'string' && value !== '') return value
+  throw invalid('INVALID_ARGUMENT', field, value, 'give text that is not empty')
+}
+
+/** The schedule checks that the id is free when it takes the entry. */
+function named<Kind extends Entry>(entry: Kind, id: unknown): Kind {
+  return id === undefined ? entry : { ...entry, identity: { id: readId(id), isNamed: true } }
 }
 
 export function checkAllDayRule(rule: RuleParts): void {
@@ -87,7 +99,8 @@ function readRecurrence(
 
 export function readSeries(rule: unknown, value: unknown, definition: Definition): Series {
   const options = readOptions(value, REPEAT_KEYS)
-  return seriesOf(readRecurrence(readRule(rule, 'rule'), options, definition), readDetails(options, definition))
+  const recurrence = readRecurrence(readRule(rule, 'rule'), options, definition)
+  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
 }
 
 /** `ruleEvery` makes the shortcut's rule for an interval. */
@@ -99,7 +112,7 @@ export function readShortcut(ruleEvery: (interval?: number) => Rule, value: unkn
   const elapsed = isSubDaily(parts)
   const phaseFromFirstMatch = !elapsed && parts.interval > 1
   const recurrence = { rule: parts, startsAt, endsAt, timeOfDay, allDay, elapsed, phaseFromFirstMatch }
-  return seriesOf(recurrence, readDetails(options, definition))
+  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
 }
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {
@@ -110,13 +123,23 @@ export function readExceptionRule(rule: unknown, value: unknown, definition: Def
 }
 
 export function readOneOff(time: unknown, value: unknown, definition: Definition): OneOff {
-  const details = readDetails(readOptions(value, DETAIL_KEYS), definition)
+  const options = readOptions(value, DETAIL_KEYS)
+  const details = readDetails(options, definition)
   const at = readStart(time, definition, 'the time')
-  return { at: details.allDay ? midnightOf(at) : at, ...details }
+  return named<OneOff>({ at: details.allDay ? midnightOf(at) : at, ...details }, options.id)
 }
 
-export function readException(value: unknown, clock: LocalClock): Exception {
+/** A definition with one occurrence. */
+export function readOnce(at: unknown, value: unknown): Definition {
+  const { timeZone, ...details } = readOptions(value, ['timeZone', ...DETAIL_KEYS])
+  const start = parseTime(at, 'the time')
+  const zone = zoneFor(timeZone, start)
+  const definition = emptyDefinition(zone, toStart(start, { zone, repeatedTime: 'first' }, 'the time', at), NO_LENGTH)
+  return { ...definition, entries: [readOneOff(at, details, definition)] }
+}
+
+export function readException(value: unknown, clock: LocalClock): DateOrTime {
   const time = parseTime(value, 'the exception')
   const start = toStart(time, clock, 'the exception', value)
-  return time.kind === 'date' ? exceptionAt(midnightOf(start), true) : exceptionAt(start, false)
+  return time.kind === 'date' ? dateAt(start.wall) : start
 }

@@ -1,5 +1,6 @@
 import { readChoice, readInteger, readText } from '../base/arguments'
 import { invalid, ScheduleError } from '../base/errors'
+import type { Inspect } from '../base/inspect'
 import type { Month, Time, Weekday } from '../civil/types'
 import { checkYear, roundDown, SECOND } from '../civil/wall'
 import { readMonth, readWeekday } from '../time/calendar-names'
@@ -24,6 +25,9 @@ import {
 import { formatRuleText, parseRuleText } from './text'
 
 const CHECKED = Symbol('checked parts')
+
+/** For parts that have been checked. */
+export let ruleOf: (parts: RuleParts) => Rule
 
 /**
  * A recurrence rule (RFC 5545), without a start or a zone. It is immutable: each call returns a new rule, and
@@ -177,6 +181,11 @@ export class Rule {
     return formatRuleText(this.parts)
   }
 
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](_depth: number, options: object, inspect: Inspect): string {
+    return `Rule ${inspect(this.toString(), options)}`
+  }
+
   #with(changes: Partial<RuleParts>): Rule {
     return new Rule(changedParts(this.parts, changes), CHECKED)
   }
@@ -187,6 +196,10 @@ export class Rule {
 
   #withNumbers(part: NumberPart, values: unknown[]): Rule {
     return this.#with({ [part]: numberList(part, [...this.parts[part], ...some(values, part)], part) })
+  }
+
+  static {
+    ruleOf = (parts) => new Rule(changedParts(parts, {}), CHECKED)
   }
 }
 

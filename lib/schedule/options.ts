@@ -1,4 +1,6 @@
 import type { Duration, RepeatedTime, Time, TimeOfDay } from '../civil/types'
+import type { Occurrence } from '../model/occurrence'
+import type { Rule } from '../rule/rule'
 
 /** What `new Schedule` takes. */
 export interface ScheduleOptions {
@@ -17,17 +19,27 @@ export interface ScheduleOptions {
 }
 
 /** What `addOccurrence` takes. */
-export interface OccurrenceOptions {
+export interface OccurrenceOptions<Data = unknown> {
   /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
   duration?: Duration | undefined
   /** Text that each occurrence carries. */
   label?: string | undefined
   /** Whether it takes whole local days. */
   allDay?: boolean | undefined
+  /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
+  id?: string | undefined
+  /** Any JSON value, of which each occurrence carries a frozen copy. */
+  data?: Data | undefined
+}
+
+/** What `Schedule.once` takes. */
+export interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
+  /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
+  timeZone?: string | undefined
 }
 
 /** What every series takes. */
-interface SeriesOptions extends OccurrenceOptions {
+interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
   /** The local time at which it occurs. By default that of its start. */
   timeOfDay?: TimeOfDay | undefined
   /** Its own start, in place of the schedule's. */
@@ -37,7 +49,7 @@ interface SeriesOptions extends OccurrenceOptions {
 }
 
 /** What `repeatDaily` and the other shortcuts take. */
-export interface ShortcutOptions extends SeriesOptions {
+export interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
   /** 2 for every other period, counted from the first occurrence. */
   interval?: number | undefined
   /** How many occurrences there are, before exceptions and exclusions. */
@@ -45,13 +57,13 @@ export interface ShortcutOptions extends SeriesOptions {
 }
 
 /** What `repeat` takes. */
-export interface RepeatOptions extends SeriesOptions {
+export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
   /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
   clock?: 'wall' | 'elapsed' | undefined
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label'>
+export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label' | 'id' | 'data'>
 
 /** What `moveOccurrence` takes. */
 export interface MoveOptions {
@@ -61,6 +73,36 @@ export interface MoveOptions {
   duration?: Duration | undefined
   /** A new label. */
   label?: string | undefined
+}
+
+/** How much of a series a change is for: one occurrence, that one and the later ones, or all. */
+export type EditScope = 'this' | 'following' | 'all'
+
+/** An occurrence, or its id. */
+export type EditTarget = string | Pick<Occurrence, 'id'>
+
+/** What `cancel` takes. */
+export interface CancelOptions {
+  /** The default is `'this'`, which is also what every scope means for a one-off. */
+  scope?: EditScope | undefined
+}
+
+/** What `edit` takes. Whatever is left out stays as it is. */
+export interface EditOptions<Data = unknown> extends CancelOptions {
+  /** Where the occurrence goes. With `'following'` or `'all'`, the series is rewritten to match. */
+  startsAt?: Time | undefined
+  /** A new duration. */
+  duration?: Duration | undefined
+  /** A new label, or `null` for none. */
+  label?: string | null | undefined
+  /** Data in place of all the old, or `null` for none. */
+  data?: Data | null | undefined
+  /** Whether it takes whole local days. */
+  allDay?: boolean | undefined
+  /** A new rule, with its own COUNT or UNTIL. It needs `'following'` or `'all'`. */
+  rule?: Rule | string | undefined
+  /** The id of the series that takes over. It needs `'following'`. */
+  id?: string | undefined
 }
 
 /** Which occurrences belong to a window. */

@@ -1,22 +1,80 @@
+import { invalid } from '../base/errors'
+import type { Inspect } from '../base/inspect'
 import { keepOptimized } from '../base/keep-optimized'
-import type { Span, Time } from '../civil/types'
+import type { Span, Time, Weekday } from '../civil/types'
+import { cancel, edit, restore } from '../editing/edit'
+import { moveOccurrence, restoreOccurrence } from '../editing/moves'
+import { type SeriesRow, seriesRows } from '../editing/rows'
 import { split } from '../editing/split'
+import { findOccurrence, placeOf } from '../editing/targets'
 import { readRuleLines } from '../formats/ical/read/rule-lines'
 import { writeRuleLines } from '../formats/ical/write/rule-lines'
 import { readScheduleJSON } from '../formats/json/read'
 import type { ScheduleJSON } from '../formats/json/types'
-import { writeScheduleJSON } from '../formats/json/write'
+import { sameDefinition, writeScheduleJSON } from '../formats/json/write'
+import {
+  addEntry,
+  addException,
+  addExceptionRule,
+  addExclusion,
+  addExclusions,
+  removeException,
+  removeExceptionRule,
+  removeExclusion,
+  removeOneOffs,
+  removeSeries,
+} from '../model/building'
 import { conflicts } from '../model/conflicts'
 import { copyDefinition, type Definition } from '../model/definition'
-import type { Inspect } from '../model/occurrence'
-import { readScheduleOptions } from '../model/read-options'
+import type { Occurrence, Suboccurrence } from '../model/occurrence'
+import {
+  allOccurrences,
+  anyAt,
+  anyBetween,
+  anyOn,
+  between,
+  bounds,
+  countBetween,
+  earliest,
+  following,
+  iterate,
+  latest,
+  partsBetween,
+  preceding,
+  readCount,
+  type ScheduleBounds,
+  startsBetween,
+} from '../model/queries'
+import { readOnce, readOneOff, readScheduleOptions, readSeries, readShortcut } from '../model/read-options'
 import { ScheduleState } from '../model/state'
-import { ScheduleBuilder } from './builder'
-import type { FromICalOptions, ScheduleOptions } from './options'
-import { isSchedule, readSchedule, stateOf } from './queries'
+import { OVERLAPPING, STARTING } from '../model/window'
+import { readPosition } from '../rule/parts'
+import { Rule } from '../rule/rule'
+import { readWeekday } from '../time/calendar-names'
+import type {
+  CancelOptions,
+  EditOptions,
+  EditTarget,
+  ExceptionRuleOptions,
+  FromICalOptions,
+  InclusiveOptions,
+  IterateOptions,
+  MatchOptions,
+  MoveOptions,
+  OccurrenceOptions,
+  OnceOptions,
+  RepeatOptions,
+  ScheduleOptions,
+  ShortcutOptions,
+} from './options'
+
+export let stateOf: (schedule: Schedule) => ScheduleState
+export let isSchedule: (value: unknown) => value is Schedule
 
 /**
  * When something happens: any number of series and one-offs on one zone's wall clock, less exceptions and exclusions.
+ * Text without an offset is read in that zone. The calls that change it return it, so that they chain, and removing
+ * something that is not there changes nothing. `Data` is the type of what its series and occurrences carry.
  *
  * @example
  * ```ts
@@ -27,10 +85,17 @@ import { isSchedule, readSchedule, stateOf } from './queries'
  * studio.occurrencesBetween('2027-03-01', '2027-04-01')
  * ```
  */
-export class Schedule extends ScheduleBuilder {
+export class Schedule<Data = unknown> {
+  readonly #state: ScheduleState
+
   /** Makes a schedule that has no occurrences yet. */
   constructor(options: ScheduleOptions) {
-    super(options instanceof ScheduleState ? options : new ScheduleState(readScheduleOptions(options)))
+    this.#state = options instanceof ScheduleState ? options : new ScheduleState(readScheduleOptions(options))
+  }
+
+  /** Makes a schedule of one occurrence. */
+  static once<Data = unknown>(at: Time, options?: OnceOptions<Data>): Schedule<Data> {
+    return scheduleOf(readOnce(at, options))
   }
 
   /**
@@ -41,14 +106,278 @@ export class Schedule extends ScheduleBuilder {
     return scheduleOf(readRuleLines(text, options))
   }
 
-  /** Reads what `toJSON` wrote, as an object or as text. */
-  static fromJSON(json: ScheduleJSON | object | string): Schedule {
+  /** Reads what `toJSON` wrote, as an object or as text. That its data is of the type `Data` is not checked. */
+  static fromJSON<Data = unknown>(json: ScheduleJSON | object | string): Schedule<Data> {
     return scheduleOf(readScheduleJSON(json))
+  }
+
+  /** The name of the zone on whose wall clock the schedule is defined. */
+  get timeZone(): string {
+    return this.#state.definition.zone.name
+  }
+
+  /** Whether every series ends. */
+  get isFinite(): boolean {
+    return this.#state.isFinite
+  }
+
+  /** Its series and one-offs in the order added, as frozen rows for an edit form. */
+  get series(): readonly SeriesRow<Data>[] {
+    return seriesRows(this.#state)
+  }
+
+  /** Adds a series that repeats every second of real time. */
+  repeatSecondly(options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(Rule.secondly, options)
+  }
+
+  /** Adds a series that repeats every minute of real time. */
+  repeatMinutely(options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(Rule.minutely, options)
+  }
+
+  /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
+  repeatHourly(options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(Rule.hourly, options)
+  }
+
+  /** Adds a series that repeats every day at the same wall time. */
+  repeatDaily(options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(Rule.daily, options)
+  }
+
+  /** Adds a series on one or more days of the week. */
+  repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data>): this {
+    const days = new Set(
+      Array.from(Array.isArray(weekdays) ? weekdays : [weekdays], (day) => readWeekday(day, 'weekday')),
+    )
+    return this.#addShortcut((interval) => Rule.weekly(interval).weekdays(...days), options)
+  }
+
+  /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
+  repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut((interval) => Rule.monthly(interval).monthDays(readPosition(day, 31, 'day')), options)
+  }
+
+  /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
+  repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(
+      (interval) => Rule.monthly(interval).nthWeekday(weekday, readPosition(nth, 5, 'nth')),
+      options,
+    )
+  }
+
+  /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
+  repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data>): this {
+    return this.#addShortcut(
+      (interval) => Rule.yearly(interval).yearDays(readPosition(dayOfYear, 366, 'dayOfYear')),
+      options,
+    )
+  }
+
+  /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
+  repeat(rule: Rule | string, options?: RepeatOptions<Data>): this {
+    addEntry(this.#state, readSeries(rule, options, this.#state.definition))
+    return this
+  }
+
+  /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
+  addOccurrence(at: Time, options?: OccurrenceOptions<Data>): this {
+    addEntry(this.#state, readOneOff(at, options, this.#state.definition))
+    return this
+  }
+
+  /** Removes whatever overlaps `span`. Touching it is not overlapping. */
+  addExclusion(span: Span): this {
+    addExclusion(this.#state, span)
+    return this
+  }
+
+  /** Removes whatever overlaps any of `spans`. */
+  addExclusions(spans: Iterable<Span>): this {
+    addExclusions(this.#state, spans)
+    return this
+  }
+
+  /** Removes what starts at `time` (EXDATE). A bare date removes every start on that local day. */
+  addException(time: Time): this {
+    addException(this.#state, time)
+    return this
+  }
+
+  /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
+  addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions): this {
+    addExceptionRule(this.#state, rule, options)
+    return this
+  }
+
+  /** Undoes `addException(time)`. */
+  removeException(time: Time): this {
+    removeException(this.#state, time)
+    return this
+  }
+
+  /** Undoes `addExceptionRule(rule)`, whatever its options were. */
+  removeExceptionRule(rule: Rule | string): this {
+    removeExceptionRule(this.#state, rule)
+    return this
+  }
+
+  /** Undoes `addExclusion(span)`. Both ends have to match. */
+  removeExclusion(span: Span): this {
+    removeExclusion(this.#state, span)
+    return this
+  }
+
+  /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
+  removeOccurrence(at: Time): this {
+    removeOneOffs(this.#state, at)
+    return this
+  }
+
+  /** Removes every series with this label, and the edits of its occurrences. */
+  removeSeries(label: string): this {
+    removeSeries(this.#state, label)
+    return this
+  }
+
+  /**
+   * "Only this event": gives the occurrence that starts at `originalStart` another start, and perhaps another
+   * duration or label. To move it again, name the same original start.
+   */
+  moveOccurrence(originalStart: Time, options: MoveOptions): this {
+    moveOccurrence(this.#state, originalStart, options)
+    return this
+  }
+
+  /** Undoes `moveOccurrence(originalStart, …)`. */
+  restoreOccurrence(originalStart: Time): this {
+    restoreOccurrence(this.#state, originalStart)
+    return this
+  }
+
+  /** Changes an occurrence, it and the following ones, or its whole series. `target` is an occurrence or its id. */
+  edit(target: EditTarget, options: EditOptions<Data>): this {
+    edit(this.#state, target, options)
+    return this
+  }
+
+  /** Removes an occurrence, it and the following ones, or its whole series. Other series keep theirs. */
+  cancel(target: EditTarget, options?: CancelOptions): this {
+    cancel(this.#state, target, options)
+    return this
+  }
+
+  /** Undoes the single edits and the cancellation of one occurrence, if it has any. */
+  restore(target: EditTarget): this {
+    restore(this.#state, target)
+    return this
+  }
+
+  /** The occurrence with this id, or `undefined` if it is gone or cancelled, or if the text is no id. */
+  occurrence(id: string): Occurrence<Data> | undefined {
+    return findOccurrence(this.#state, id)
+  }
+
+  /** The place of an occurrence among those of its series as they now stand, counted from 0, or -1 if it is gone. */
+  indexOf(target: EditTarget): number {
+    return placeOf(this.#state, target)
+  }
+
+  /** From the first start to the latest end, which is `Infinity` if it is endless. It is `undefined` if nothing occurs. */
+  bounds(): ScheduleBounds | undefined {
+    return bounds(this.#state)
+  }
+
+  /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
+  occurrences(): Occurrence<Data>[] {
+    return allOccurrences(this.#state)
+  }
+
+  /** The occurrences from `from` up to but not including `to`, in order. */
+  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence<Data>[] {
+    return between(this.#state, from, to, options)
+  }
+
+  /** Whether `occurrencesBetween` would give any. */
+  occursBetween(from: Time, to: Time, options?: MatchOptions): boolean {
+    return anyBetween(this.#state, from, to, options)
+  }
+
+  /** How many `occurrencesBetween` would give, without making them. */
+  countBetween(from: Time, to: Time, options?: MatchOptions): number {
+    return countBetween(this.#state, from, to, options)
+  }
+
+  /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
+  timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array {
+    return startsBetween(this.#state, from, to, options)
+  }
+
+  /** The occurrences that overlap the window, each cut to fit it. */
+  suboccurrencesBetween(from: Time, to: Time): Suboccurrence<Data>[] {
+    return partsBetween(this.#state, from, to)
+  }
+
+  /** The first occurrence, if there is one. */
+  first(): Occurrence<Data> | undefined
+  /** Up to `n` occurrences from the beginning, in order. */
+  first(n: number): Occurrence<Data>[]
+  first(n?: number): Occurrence<Data>[] | Occurrence<Data> | undefined {
+    return n === undefined ? earliest<Data>(this.#state, 1)[0] : earliest(this.#state, readCount(n))
+  }
+
+  /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
+  last(): Occurrence<Data> | undefined
+  /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
+  last(n: number): Occurrence<Data>[]
+  last(n?: number): Occurrence<Data>[] | Occurrence<Data> | undefined {
+    return n === undefined ? latest<Data>(this.#state, 1)[0] : latest(this.#state, readCount(n))
+  }
+
+  /** The first occurrence that starts after `after`, which is now by default. */
+  nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined {
+    return following<Data>(this.#state, 1, after, options)[0]
+  }
+
+  /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
+  nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence<Data>[] {
+    return following(this.#state, readCount(n), after, options)
+  }
+
+  /** The last occurrence that starts before `before`, which is now by default. */
+  previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined {
+    return preceding<Data>(this.#state, 1, before, options)[0]
+  }
+
+  /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
+  previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence<Data>[] {
+    return preceding(this.#state, readCount(n), before, options)
+  }
+
+  /** Whether an occurrence starts exactly at `time`. */
+  occursAt(time: Time): boolean {
+    return anyAt(this.#state, time, STARTING)
+  }
+
+  /** Whether an occurrence is under way at `time`. */
+  occurringAt(time: Time): boolean {
+    return anyAt(this.#state, time, OVERLAPPING)
+  }
+
+  /** Whether an occurrence starts on the local day of `date`. */
+  occursOn(date: Time): boolean {
+    return anyOn(this.#state, date)
+  }
+
+  /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
+  iterate(options?: IterateOptions): IterableIterator<Occurrence<Data>> {
+    return iterate(this.#state, options)
   }
 
   /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
   toJSON(): ScheduleJSON {
-    return writeScheduleJSON(stateOf(this).definition)
+    return writeScheduleJSON(this.#state.definition)
   }
 
   /**
@@ -56,17 +385,17 @@ export class Schedule extends ScheduleBuilder {
    * DTSTART cannot say it all: use `writeCalendar` then.
    */
   toICal(): string {
-    return writeRuleLines(stateOf(this).definition)
+    return writeRuleLines(this.#state.definition)
   }
 
   /** A copy that changes independently. */
-  clone(): Schedule {
-    return scheduleOf(copyDefinition(stateOf(this).definition))
+  clone(): Schedule<Data> {
+    return scheduleOf(copyDefinition(this.#state.definition))
   }
 
   /** Whether `other` has the same definition. The order of series matters; that of exceptions and exclusions does not. */
   equals(other: Schedule): boolean {
-    return isSchedule(other) && JSON.stringify(this) === JSON.stringify(other)
+    return isSchedule(other) && sameDefinition(this.#state.definition, other.#state.definition)
   }
 
   /**
@@ -74,28 +403,45 @@ export class Schedule extends ScheduleBuilder {
    * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
    */
   conflictsWith(other: Schedule, span?: Span): boolean {
-    return conflicts(stateOf(this), readSchedule(other, 'other'), span)
+    return conflicts(this.#state, readSchedule(other, 'other'), span)
   }
 
   /**
-   * "This and following": two new schedules, with the occurrences that start before `time` and with the rest. Counts
+   * Two new schedules, with the occurrences that start before `time` and with the rest. Counts
    * and phases carry over.
    */
-  splitAt(time: Time): [before: Schedule, after: Schedule] {
-    const [before, after] = split(stateOf(this).definition, time)
+  splitAt(time: Time): [before: Schedule<Data>, after: Schedule<Data>] {
+    const [before, after] = split(this.#state, time)
     return [scheduleOf(before), scheduleOf(after)]
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
-    if (depth < 0) return '[Schedule]'
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: object, inspect: Inspect): string {
+    if (depth !== null && depth < 0) return '[Schedule]'
     const { version, ...definition } = this.toJSON()
-    return `Schedule ${inspect(definition, { ...options, depth: 2 })}`
+    // Deep enough for the data of an edit.
+    return `Schedule ${inspect(definition, { ...options, depth: depth === null ? null : Math.max(depth, 6) })}`
+  }
+
+  #addShortcut(ruleEvery: (interval?: number) => Rule, options: unknown): this {
+    addEntry(this.#state, readShortcut(ruleEvery, options, this.#state.definition))
+    return this
+  }
+
+  static {
+    stateOf = (schedule) => schedule.#state
+    isSchedule = (value): value is Schedule => typeof value === 'object' && value !== null && #state in value
   }
 }
 
+/** The state of an argument that has to be a schedule. */
+export function readSchedule(value: unknown, field: string): ScheduleState {
+  if (isSchedule(value)) return stateOf(value)
+  throw invalid('INVALID_ARGUMENT', field, value, 'give a Schedule')
+}
+
 /** The schedule takes `definition` as its own. */
-export function scheduleOf(definition: Definition): Schedule {
+export function scheduleOf<Data = unknown>(definition: Definition): Schedule<Data> {
   return new Schedule(new ScheduleState(definition) as unknown as ScheduleOptions)
 }
 

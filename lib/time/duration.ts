@@ -26,9 +26,13 @@ export function sameLength(a: Length, b: Length): boolean {
   return a.days === b.days && a.ms === b.ms
 }
 
+export function fillsDays({ days, ms }: Length): boolean {
+  return days > 0 && ms === 0
+}
+
 /** A schedule's duration suits an all-day series only if it is whole days. */
 export function defaultLength({ length }: { readonly length: Length }, allDay: boolean): Length {
-  return allDay && (length.days === 0 || length.ms > 0) ? ONE_DAY : length
+  return allDay && !fillsDays(length) ? ONE_DAY : length
 }
 
 export function readDuration(value: unknown, field: string): Length {

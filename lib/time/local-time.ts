@@ -52,15 +52,18 @@ export function midnightOf(time: LocalTime): LocalTime {
   return { wall: roundDown(time.wall, DAY) }
 }
 
+/** A day begins at the first of two midnights, whichever the clock would choose. */
+export function dayStart(midnight: number, { zone, repeatedTime }: LocalClock): LocalTime {
+  const isTwice = repeatedTime === 'last' && zone.instantOf(midnight, 'last') !== zone.instantOf(midnight)
+  return isTwice ? { wall: midnight, repeated: 'first' } : { wall: midnight }
+}
+
 export function toLocal(time: ParsedTime, clock: LocalClock, field: string, given: unknown): LocalTime {
   const isOwnWall =
     time.kind !== 'instant' && (time.zoneName === undefined || findZone(time.zoneName)?.name === clock.zone.name)
   let local: LocalTime = { wall: time.ms }
   if (!isOwnWall) local = localTimeAt(instantOf(time, clock, field, given), clock)
-  else if (time.kind === 'date' && clock.repeatedTime === 'last') {
-    // A day begins at the first of two midnights.
-    if (clock.zone.instantOf(time.ms, 'last') !== clock.zone.instantOf(time.ms)) local = { ...local, repeated: 'first' }
-  }
+  else if (time.kind === 'date') local = dayStart(time.ms, clock)
   // An exclusive end may be the very end of the year 9999.
   if (local.wall !== END_WALL) checkYear(local.wall, field, given)
   return local

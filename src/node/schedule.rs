@@ -76,6 +76,11 @@ pub fn is_excepted(schedule: u32, start: f64) -> napi::Result<bool, &'static str
     with_state(|state| Ok(state.resources.schedule(schedule)?.excepts(Instant::at_or_before(clamp_ms(start)))))
 }
 
+#[napi(catch_unwind)]
+pub fn is_excluded(schedule: u32, start: f64, end: f64) -> napi::Result<bool, &'static str> {
+    with_state(|state| Ok(state.resources.schedule(schedule)?.excludes(clamp_ms(start), clamp_ms(end))))
+}
+
 pub fn read_definition(message: &mut MessageReader) -> Result<Definition> {
     Ok(Definition {
         policy: ClockChange {

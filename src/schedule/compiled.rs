@@ -1,7 +1,7 @@
 //! A definition made ready for queries.
 
 use super::merge::{Key, MAX_SOURCES};
-use super::occurrence::Source;
+use super::occurrence::{Occurrence, Source};
 use super::removals::Removals;
 use super::series::Series;
 use super::{Definition, Timing};
@@ -64,5 +64,10 @@ impl Schedule {
     /// Whether an exception or an exception rule covers `start`.
     pub fn excepts(&self, start: Instant) -> bool {
         self.removals.excepts(start, &self.zone)
+    }
+
+    /// Whether an exclusion would remove an occurrence with these times.
+    pub fn excludes(&self, start_ms: i64, end_ms: i64) -> bool {
+        self.removals.excludes(&Occurrence { start_ms, end_ms, source: 0 })
     }
 }

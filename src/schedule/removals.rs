@@ -67,6 +67,11 @@ impl Removals {
         self.exceptions.contains(start.ms()) || self.rules.iter().any(covers)
     }
 
+    /// Whether an exclusion overlaps `occurrence`.
+    pub fn excludes(&self, occurrence: &Occurrence) -> bool {
+        !self.exclusions.overlapping(&occurrence.footprint()).is_empty()
+    }
+
     /// Trims from the near end of `range` the starts that cannot survive if they last `length` seconds or more, so
     /// that a long exclusion is jumped, not walked.
     pub fn trim(&self, mut range: Range<Instant>, length: i64, direction: Direction) -> Range<Instant> {

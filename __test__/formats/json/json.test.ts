@@ -71,7 +71,7 @@ describe('bad JSON', () => {
   })
 
   it('is told from a newer version, whatever else that holds', () => {
-    expectRefusal('UNSUPPORTED', read({ version: 2, novelty: true }), /upgrade/)
+    expectRefusal('UNSUPPORTED', read({ version: 3, novelty: true }), /upgrade/)
   })
 
   it('is refused if it is no JSON, or nested too deep', () => {

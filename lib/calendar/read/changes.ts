@@ -1,22 +1,23 @@
 import { ScheduleError } from '../../base/errors'
 import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
-import { Compiled } from '../../model/compiled'
+import { withMoves } from '../../editing/adopt-moves'
+import { labelDigest } from '../../editing/imported'
+import { type Move, movesOf } from '../../editing/moves'
 import {
   type Definition,
   type Details,
-  type Entry,
-  type Exception,
-  exceptionAt,
+  type Imported,
   isSeries,
-  type Move,
   type Recurrence,
   withOnly,
 } from '../../model/definition'
+import { EngineSchedule } from '../../model/engine-schedule'
 import { checkAllDayRule } from '../../model/read-options'
-import { type Schedule, scheduleOf } from '../../schedule/schedule'
+import { STARTING } from '../../model/window'
+import { boundsOfDate, isDate } from '../../time/local-date'
 import { compareLocal, instantOfLocal, type LocalTime, localTimeAt, midnightOf } from '../../time/local-time'
-import { overrideOf } from '../overriding'
-import { type EventText, eventOf } from './event'
+import type { CalendarOverride } from '../types'
+import type { EventText } from './event'
 
 /** What one override does to its master. */
 export interface Change {
@@ -24,7 +25,16 @@ export interface Change {
   /** It goes for the later instances too (RANGE=THISANDFUTURE). */
   readonly isRange: boolean
   /** Absent if it cancels. */
-  readonly to: { readonly at: LocalTime; readonly details: Details; readonly text: EventText } | undefined
+  readonly to: Replacement | undefined
+}
+
+/** What an override puts in the place of its instance, on the master's clock. */
+interface Replacement {
+  readonly at: LocalTime
+  readonly details: Details
+  /** The same as a date and whole days, if it is all-day in another zone. */
+  readonly date?: Pick<Move, 'to' | 'length'> | undefined
+  readonly text: EventText
 }
 
 /** Each range repeats every rule of its master. */
@@ -42,7 +52,7 @@ export function checkRange({ entries, exceptionRules }: Definition, { isRange, t
 }
 
 /** The instances from one ranged override up to the next. The master's own come first, with no change. */
-class Stretch {
+class Section {
   readonly change: Change | undefined
   readonly #end: LocalTime | undefined
   /** Its instances are whole days, whatever times the master gave them. */
@@ -81,71 +91,84 @@ class Stretch {
   }
 }
 
-/** The master's schedule with the changes made. */
-export function scheduleWith(master: Definition, changes: readonly Change[]): Schedule {
+/** The master with the changes made, and the text of those that took effect. */
+export function withChanges(
+  master: Definition,
+  changes: readonly Change[],
+): { definition: Definition; overrides: CalendarOverride[] } {
   const ranges = changes.filter(({ isRange }) => isRange).sort((a, b) => compareLocal(a.from, b.from))
-  const stretches = [undefined, ...ranges].map((change, index) => new Stretch(change, ranges[index]?.from))
-  const stretchAt = (time: LocalTime): Stretch => stretches[countUpTo(ranges, time)] as Stretch
+  const sections = [undefined, ...ranges].map((change, index) => new Section(change, ranges[index]?.from))
+  const sectionAt = (time: LocalTime): Section => sections[countUpTo(ranges, time)] as Section
   const definition = withOnly(master, [])
-  // Nothing asks the schedule until its definition is filled.
-  const schedule = scheduleOf(definition)
-  const events = new Map(changes.map(({ to }) => [to, to && eventOf(to.text, schedule)]))
-  const add = <Origin extends Entry | Move>(list: Origin[], origin: Origin, to: Change['to']): void => {
-    const event = events.get(to)
-    if (event !== undefined) overrideOf.set(origin, event)
-    list.push(origin)
-  }
+  const markOf = (change: Change | undefined, { label }: Details): Imported => ({
+    startMs: change && instantOfLocal(change.from, master),
+    labelDigest: labelDigest(label),
+  })
 
-  const series = master.entries.filter(isSeries)
-  for (const stretch of stretches.filter(({ isCancelled }) => !isCancelled)) {
-    const to = stretch.change?.to
-    for (const one of series) add(definition.entries, stretch.cut({ ...one, ...to?.details }), to)
-    for (const rule of master.exceptionRules) definition.exceptionRules.push(stretch.cut(rule))
+  const { entries } = withOnly(master, master.entries)
+  const ownSeries = entries.filter(isSeries)
+  for (const section of sections.filter(({ isCancelled }) => !isCancelled)) {
+    for (const own of ownSeries) {
+      const series = { ...own, ...section.change?.to?.details }
+      definition.entries.push(section.cut({ ...series, imported: markOf(section.change, series) }))
+    }
+    for (const rule of master.exceptionRules) definition.exceptionRules.push(section.cut(rule))
   }
-  for (const entry of master.entries) {
+  for (const entry of entries) {
     if (isSeries(entry)) continue
-    const stretch = stretchAt(entry.at)
-    const to = stretch.change?.to
-    if (stretch.isCancelled) continue
-    add(definition.entries, to === undefined ? entry : { at: stretch.place(entry.at), ...to.details }, to)
+    const section = sectionAt(entry.at)
+    const details = section.change?.to?.details
+    if (section.isCancelled) continue
+    definition.entries.push(
+      details ? { at: section.place(entry.at), ...details, imported: markOf(section.change, details) } : entry,
+    )
   }
-  for (const exception of ranges.length === 0 ? master.exceptions : exactExceptions(master)) {
-    const stretch = stretchAt(exception)
-    if (!stretch.isCancelled) definition.exceptions.push(exceptionAt(stretch.place(exception), exception.wholeDay))
+  if (ranges.length === 0) for (const exception of master.exceptions) definition.exceptions.push(exception)
+  for (const exception of ranges.length === 0 ? [] : exactExceptions(master)) {
+    const section = sectionAt(exception)
+    if (!section.isCancelled) definition.exceptions.push(section.place(exception))
   }
-  const singles = changes.filter(({ isRange, from }) => !isRange && !stretchAt(from).isCancelled)
-  for (const { from, to } of singles) {
-    if (to === undefined) definition.exceptions.push(exceptionAt(stretchAt(from).place(from), false))
-  }
+  const singles = changes.filter(({ isRange, from }) => !isRange && !sectionAt(from).isCancelled)
+  for (const { from, to } of singles) if (to === undefined) definition.exceptions.push(sectionAt(from).place(from))
+
   // The master's own moves are RDATE periods, which yield to any override.
   const overridden = new Set(singles.map(({ from }) => instantOfLocal(from, master)))
-  for (const move of master.moves) {
-    const isOwn = stretchAt(move.from).change === undefined && !overridden.has(instantOfLocal(move.from, master))
-    if (isOwn) definition.moves.push(move)
-  }
+  const moves: Move[] = movesOf(master).filter(
+    ({ from }) => sectionAt(from).change === undefined && !overridden.has(instantOfLocal(from, master)),
+  )
   // An EXDATE names an instance by its original start, so it never removes one that was moved onto that time.
   const hasRemovals = definition.exceptions.length + definition.exceptionRules.length > 0
-  const removals = new Compiled({ ...definition, entries: [], moves: [] })
-  for (const { from, to } of singles) {
+  const removals = new EngineSchedule({ ...definition, entries: [] })
+  for (const change of singles) {
+    const { from, to } = change
     if (to === undefined) continue
     const despiteExceptions = hasRemovals && removals.excepts(instantOfLocal(to.at, master))
-    add(definition.moves, { from: stretchAt(from).place(from), to: to.at, ...to.details, despiteExceptions }, to)
+    const imported = markOf(change, to.details)
+    moves.push({ from: sectionAt(from).place(from), to: to.at, ...to.details, ...to.date, despiteExceptions, imported })
   }
-  return schedule
+  const overrides = [...ranges, ...singles].flatMap(({ from, to }) => {
+    if (to === undefined) return []
+    const { summary, location, description, properties, alarms } = to.text
+    return [{ originalStartMs: instantOfLocal(from, master), summary, location, description, properties, alarms }]
+  })
+  return {
+    definition: withMoves(definition, moves),
+    overrides: overrides.sort((a, b) => a.originalStartMs - b.originalStartMs),
+  }
 }
 
 /** A shifted day straddles two, so a date-only EXDATE becomes the starts that it removes. */
-function exactExceptions(master: Definition): Exception[] {
-  const instances = new Compiled(withOnly(master, master.entries))
+function exactExceptions(master: Definition): LocalTime[] {
+  const instances = new EngineSchedule(withOnly(master, master.entries))
   let room = 100_000
   return master.exceptions.flatMap((exception) => {
-    if (!exception.wholeDay) return [exception]
-    const [fromMs, toMs] = [master.zone.startOfDay(exception.wall), master.zone.startOfDay(exception.wall + DAY)]
-    const removed = instances.find(fromMs, toMs, undefined, room + 1)
+    if (!isDate(exception)) return [exception]
+    const { startMs, endMs } = boundsOfDate(exception, master.zone)
+    const removed = instances.starts(startMs, endMs, STARTING, room + 1)
     room -= removed.length
     if (room < 0)
       throw new ScheduleError('LIMIT_EXCEEDED', 'its EXDATEs remove over 100,000 instances: shorten the rule')
-    return removed.map(({ startMs }) => exceptionAt(localTimeAt(startMs, master), false))
+    return Array.from(removed, (ms) => localTimeAt(ms, master))
   })
 }
 

@@ -3,7 +3,7 @@ import { type ContentLine, unescapeText } from '../../formats/ical/content-line'
 import { holdsList, holdsText, isFieldOfEvent } from '../../formats/ical/properties'
 import { findLine, readStartLine, type Start, type TimingContext } from '../../formats/ical/read/timing'
 import type { Schedule } from '../../schedule/schedule'
-import type { CalendarEvent, CalendarProperty } from '../types'
+import type { CalendarEvent, CalendarOverride, CalendarProperty } from '../types'
 import { type Component, valueIn } from './components'
 
 /** A VEVENT, read only as far as is needed to sort it among those with its UID. */
@@ -14,8 +14,8 @@ export interface WrittenEvent {
   readonly recurrenceId: ContentLine | undefined
 }
 
-/** An event that lacks only its schedule. */
-export type EventText = Omit<CalendarEvent, 'schedule'>
+/** What an event says, apart from when it happens. */
+export type EventText = Omit<CalendarEvent, 'schedule' | 'overrides'>
 
 const BROKEN_TIMING = /^\s*(?:DTSTART|DTEND|DURATION|RRULE|RDATE|EXDATE|EXRULE|RECURRENCE-ID)(?:[;=]|\s*$|\s+[\dPF])/i
 const LIST_ITEM = /(?:\\.|[^,]){1,10000}/g
@@ -59,9 +59,13 @@ export function textOf({ component, uid }: WrittenEvent): EventText {
   }
 }
 
-export function eventOf(text: EventText, schedule: Schedule): CalendarEvent {
+export function eventOf(
+  text: EventText,
+  schedule: Schedule,
+  overrides: readonly CalendarOverride[] = [],
+): CalendarEvent {
   const { uid, summary, location, description, properties, alarms } = text
-  return { uid, summary, location, description, properties, alarms, schedule }
+  return { uid, summary, location, description, properties, alarms, schedule, overrides }
 }
 
 function textIn(component: Component, name: string): string | undefined {

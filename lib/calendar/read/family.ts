@@ -2,7 +2,7 @@ import { readTiming } from '../../formats/ical/read/timing'
 import type { Definition } from '../../model/definition'
 import { scheduleOf } from '../../schedule/schedule'
 import type { CalendarEvent } from '../types'
-import { scheduleWith } from './changes'
+import { withChanges } from './changes'
 import { eventOf, isCancelled, startOf, supersedes, textOf, type WrittenEvent } from './event'
 import { type Attempt, matchOverrides } from './overrides'
 
@@ -24,9 +24,9 @@ export class Family {
     const text = master && textOf(master)
     const definition = master && attempt(master, () => definitionOf(master, text?.summary))
     const { changes, unmatched } = matchOverrides(definition, this.#overrides, attempt)
-    const schedule = master && definition && attempt(master, () => scheduleWith(definition, changes))
+    const changed = master && definition && attempt(master, () => withChanges(definition, changes))
     const events = unmatched.flatMap((override) => attempt(override, () => [readAlone(override)]) ?? [])
-    return text && schedule ? [eventOf(text, schedule), ...events] : events
+    return text && changed ? [eventOf(text, scheduleOf(changed.definition), changed.overrides), ...events] : events
   }
 }
 

@@ -1,11 +1,12 @@
-import { DAY } from '../../civil/wall'
+import { checkYear, DAY } from '../../civil/wall'
 import type { ContentLine } from '../../formats/ical/content-line'
 import { instantOfWritten, onClock, readWrittenTime } from '../../formats/ical/read/times'
 import { readLength } from '../../formats/ical/read/timing'
 import { Compiled } from '../../model/compiled'
 import type { Definition, Details } from '../../model/definition'
-import { LONGEST } from '../../time/duration'
-import { type LocalTime, localTimeAt, midnightOf, toStart } from '../../time/local-time'
+import { onOtherClock } from '../../model/edited'
+import { dateAt } from '../../time/local-date'
+import { type LocalTime, localTimeAt, midnightOf } from '../../time/local-time'
 import { type Change, checkRange } from './changes'
 import { isCancelled, startOf, supersedes, textOf, type WrittenEvent } from './event'
 
@@ -101,9 +102,9 @@ function replacementIn(master: Definition, event: WrittenEvent): Change['to'] {
   const length = keepsTimes ? master.length : readLength(lines, start, event.context.zoneOf)
   const details: Details = { length, label: text.summary, allDay: start.allDay }
   if (start.zone.name === master.zone.name) return { at: start.time, details, text }
-  // Days are counted on the override's own clock.
+  const placed = onOtherClock(start.time.wall, length, start.zone, master)
   const startMs = start.zone.instantOf(start.time.wall)
-  const endMs = start.zone.instantOf(start.time.wall + length.days * DAY) + length.ms
-  const at = toStart({ kind: 'instant', ms: startMs }, master, 'DTSTART', new Date(startMs))
-  return { at, details: { ...details, length: { days: 0, ms: Math.min(Math.max(endMs - startMs, 0), LONGEST) } }, text }
+  checkYear(master.zone.wallAt(startMs), 'DTSTART', new Date(startMs))
+  const date = start.allDay ? { to: { ...dateAt(start.time.wall), zone: start.zone }, length } : undefined
+  return { at: placed.to, details: { ...details, length: placed.length }, date, text }
 }

@@ -1,4 +1,5 @@
 import { parseOffset, roundDown, SECOND } from '../../civil/wall'
+import { labelDigest } from '../../editing/imported'
 import { planEvents } from '../../formats/ical/plan/events'
 import { startMsOf, type Timing } from '../../formats/ical/plan/timing'
 import { CALENDAR_ZONE, OSTINATO_ZONE } from '../../formats/ical/properties'
@@ -7,19 +8,20 @@ import { findZoneByTzid } from '../../formats/ical/read/tzid'
 import { basicTime, component, fold, formatLine } from '../../formats/ical/write/syntax'
 import { TimingLines, writtenTime } from '../../formats/ical/write/timing-lines'
 import { ObservedZone } from '../../model/observed-zone'
+import { entryOf, type Origin } from '../../model/source'
 import type { Schedule } from '../../schedule/schedule'
 import { utcZone } from '../../zones/lookup'
 import type { Zone } from '../../zones/zone'
-import { overrideOf } from '../overriding'
+import { isRecurrenceId, recurrenceIdOf } from '../override-index'
 import type { EventText } from '../read/event'
-import type { Calendar, CalendarEventInput, CalendarProperty } from '../types'
+import type { Calendar, CalendarEventInput } from '../types'
 import { type EventToWrite, readEvents } from './input'
 import { Uids } from './uids'
 import { ZonesInUse } from './zones'
 
 /**
  * Writes an `.ics` file (RFC 5545) with a VTIMEZONE for each zone. Labels become summaries, exclusions EXDATEs and
- * moves overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
+ * edits overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
  */
 export function writeCalendar(
   scheduleOrEvents: Schedule | Calendar | CalendarEventInput | Iterable<Schedule | CalendarEventInput>,
@@ -100,7 +102,7 @@ class CalendarWriter {
     { properties, definition, uid }: EventToWrite,
     [only, ...others]: readonly Timing[],
   ): string | undefined {
-    const line = properties.find(isRecurrenceId)
+    const line = recurrenceIdOf({ properties })
     const isLone = only?.rules.length === 0 && only.dates.size + only.overrides.size + others.length === 0
     if (line === undefined || uid === undefined || !isLone) return undefined
     const zoneOf = (tzid: string): Zone =>
@@ -111,13 +113,15 @@ class CalendarWriter {
   }
 }
 
-function textFor({ origin }: Timing, event: EventToWrite): EventText {
-  const override = overrideOf.get(origin)
-  if (override !== undefined) return override
-  const hasFirstLabel = origin.label === event.definition.entries[0]?.label
-  return { ...event, summary: hasFirstLabel ? (event.summary ?? origin.label) : origin.label }
+function textFor({ origin }: Timing, event: EventToWrite): Omit<EventText, 'uid'> {
+  const { override, isRelabelled } = event.overrides.find(origin) ?? {}
+  if (override === undefined) return { ...event, summary: titleOf(origin, event) }
+  return { ...override, summary: isRelabelled ? origin.label : (override.summary ?? titleOf(origin, event)) }
 }
 
-function isRecurrenceId({ name, value }: CalendarProperty): boolean {
-  return name === 'RECURRENCE-ID' && value.trim() !== ''
+/** The event's summary stands for its first label, unless the two came from a file together: then an edit counts. */
+function titleOf(origin: Origin, { summary, definition }: EventToWrite): string | undefined {
+  if (summary === undefined || origin.label !== definition.entries[0]?.label) return origin.label
+  const { imported } = entryOf(origin)
+  return imported !== undefined && imported.labelDigest === labelDigest(summary) ? origin.label : summary
 }

@@ -1,6 +1,7 @@
 import { invalid } from '../../base/errors'
 import type { Timing } from '../../formats/ical/plan/timing'
-import { isMove, isSeries } from '../../model/definition'
+import { isSeries } from '../../model/definition'
+import { entryOf, isEdited, type Origin } from '../../model/source'
 import { formatRuleText } from '../../rule/text'
 
 /** Hands out the UIDs of one calendar. A reader keeps only one of two events that share a UID. */
@@ -15,18 +16,22 @@ export class Uids {
     return uid
   }
 
-  /** From what a series is, not from what is taken out of it or how it ends, so that an edit updates its event. */
+  /** From a series' stored id, or else from what it is apart from its end and its gaps, so that an edit updates its event. */
   derive({ origin, zone }: Timing, parent: string | undefined): string {
-    let when: unknown = 'at' in origin ? origin.at.wall : isMove(origin) && origin.from.wall
-    if (isSeries(origin)) {
-      const { count, until, ...rule } = origin.rule
-      when = [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]
-    }
-    const identity = JSON.stringify([parent, zone.name, origin.label, when])
+    const identity = JSON.stringify([parent, zone.name, ...essenceOf(origin)])
     const earlier = this.#timesDerived.get(identity) ?? 0
     this.#timesDerived.set(identity, earlier + 1)
     // Loaded here, as it would add to the time that the package takes to load.
     const { createHash }: typeof import('node:crypto') = require('node:crypto')
     return `${createHash('sha256').update(`${earlier} ${identity}`).digest('hex').slice(0, 32)}@ostinato`
   }
+}
+
+function essenceOf(origin: Origin): unknown[] {
+  const entry = entryOf(origin)
+  const { identity } = entry
+  if (identity !== undefined) return [{ id: identity.id }, isEdited(origin) && isSeries(entry) && origin.originalWall]
+  if (!isSeries(origin)) return [origin.label, (isEdited(origin) ? origin.from : origin.at).wall]
+  const { count, until, ...rule } = origin.rule
+  return [origin.label, [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]]
 }

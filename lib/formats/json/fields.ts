@@ -1,12 +1,13 @@
 import { isRecord, readOptions } from '../../base/arguments'
 import { invalid, ScheduleError, show } from '../../base/errors'
 import type { RepeatedTime } from '../../civil/types'
-import { END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
+import { END_WALL, FIRST_WALL, formatDate, formatWall, SECOND } from '../../civil/wall'
+import { type DateOrTime, dateAt, isDate, wallOf } from '../../time/local-date'
 import type { LocalTime } from '../../time/local-time'
 import { parseTime } from '../../time/parse-time'
 import { checkInputSize, checkNesting } from '../limits'
 
-// Reads the fields of stored JSON, naming the path of any that is wrong.
+// The fields of stored JSON. A reader names the path of any that is wrong.
 
 /** Takes an object, or parses text, within the limits on input. */
 export function parseJSON(input: unknown): unknown {
@@ -53,15 +54,20 @@ export function asFormat<Result>(read: () => Result): Result {
 }
 
 /** `prefix` is the path of the object, with its dot. */
-export function checkVersion(value: unknown, prefix: string, what: string): void {
+export function readFormatVersion(value: unknown, prefix: string, what: string, latest: number): number {
   if (!isRecord(value))
     throw invalid('INVALID_FORMAT', prefix.slice(0, -1) || 'the JSON', value, `give what ${what}.toJSON() wrote`)
   const { version } = value
-  if (version === 1) return
-  if (typeof version === 'number' && Number.isInteger(version) && version > 1) {
+  if (typeof version === 'number' && Number.isInteger(version) && version >= 1) {
+    if (version <= latest) return version
     throw invalid('UNSUPPORTED', `${prefix}version`, version, 'a later release of Ostinato wrote this, so upgrade')
   }
-  throw invalid('INVALID_FORMAT', `${prefix}version`, version, `${what}.toJSON() writes version 1`)
+  throw invalid(
+    'INVALID_FORMAT',
+    `${prefix}version`,
+    version,
+    `${what}.toJSON() writes version ${latest === 1 ? 1 : `1 to ${latest}`}`,
+  )
 }
 
 export function readObject<Key extends string>(
@@ -100,4 +106,25 @@ export function readStoredStart(value: unknown, path: string): LocalTime {
   const time = readStoredTime(value, path)
   if (time.wall % SECOND === 0 && time.wall < END_WALL) return time
   throw invalid('INVALID_FORMAT', path, value, 'a start is a whole second in the years 1 to 9999')
+}
+
+/** A start, or a bare date. */
+export function readStoredDateOrStart(value: unknown, path: string): DateOrTime {
+  const isBareDate = typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value)
+  return isBareDate ? dateAt(readStoredStart(`${value}T00:00`, path).wall) : readStoredStart(value, path)
+}
+
+export function formatDateOrTime(value: DateOrTime): string {
+  return isDate(value) ? formatDate(wallOf(value)) : formatLocal(value)
+}
+
+export function formatLocal({ wall, repeated }: LocalTime): string {
+  return repeated === undefined ? formatWall(wall) : `${formatWall(wall)} ${repeated}`
+}
+
+/** Leaves out the fields that are false, undefined or an empty list. */
+export function compact<Shape>(fields: { [Key in keyof Shape]: Shape[Key] | false | undefined }): Shape {
+  const isKept = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length > 0 : value !== false && value !== undefined
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => isKept(value))) as Shape
 }

@@ -1,35 +1,29 @@
-import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel, readText } from '../../base/arguments'
-import { invalid, ScheduleError } from '../../base/errors'
-import { DAY, parseOffset } from '../../civil/wall'
-import {
-  type Definition,
-  type Details,
-  type Entry,
-  type Exception,
-  exceptionAt,
-  type Move,
-  type Recurrence,
-  seriesOf,
-} from '../../model/definition'
-import { type Observance, ObservedZone } from '../../model/observed-zone'
-import { CLOCKS, checkAllDayRule, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../model/read-options'
-import { isSubDaily, type RuleParts } from '../../rule/parts'
-import { parseRuleText } from '../../rule/text'
+import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel } from '../../base/arguments'
+import { DAY } from '../../civil/wall'
+import { withMoves } from '../../editing/adopt-moves'
+import type { Move } from '../../editing/moves'
+import { type Definition, type Details, type Entry, type Recurrence, seriesOf } from '../../model/definition'
+import { CLOCKS, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../model/read-options'
+import { isSubDaily } from '../../rule/parts'
 import { defaultLength, NO_LENGTH, readWholeSeconds } from '../../time/duration'
 import { checkLocalOrder, type LocalClock, type LocalSpan, midnightOf } from '../../time/local-time'
 import { readTimeOfDay } from '../../time/time-of-day'
-import { readZone } from '../../zones/lookup'
-import type { Zone } from '../../zones/zone'
+import { checkIds, EDIT_KEYS_OF_ENTRY, withStoredEdits } from './edits'
 import {
   asFormat,
-  checkVersion,
   optional,
   parseJSON,
   readArray,
+  readFormatVersion,
   readObject,
+  readStoredDateOrStart,
   readStoredStart,
   readStoredTime,
 } from './fields'
+import { withUtcDate } from './moves'
+import { refusePlannedFields } from './planned'
+import { readStoredRule } from './rules'
+import { readStoredZone } from './zones'
 
 const SCHEDULE_KEYS = [
   'version',
@@ -48,7 +42,9 @@ const SCHEDULE_KEYS = [
 const BOUND_KEYS = ['startsAt', 'endsAt', 'resumesAt', 'timeOfDay'] as const
 const RECURRENCE_KEYS = ['rule', ...BOUND_KEYS, 'allDay', 'clock', 'phase', 'includesStart', 'shiftSeconds'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay'] as const
-const OBSERVANCE_KEYS = ['startsAt', 'offsetFrom', 'offsetTo', 'isDst', 'abbreviation', 'rules', 'dates'] as const
+// The keys of an entry in each version.
+const SERIES_KEYS = [[], EDIT_KEYS_OF_ENTRY].map((added) => [...RECURRENCE_KEYS, 'duration', 'label', ...added])
+const ONE_OFF_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, 'detached']].map((added) => ['at', ...DETAIL_KEYS, ...added])
 const LONGEST_SHIFT = 3_660_000 * 86_400
 
 type Defaults = LocalClock & Pick<Definition, 'startsAt' | 'endsAt' | 'length'>
@@ -59,7 +55,8 @@ export function readScheduleJSON(input: unknown): Definition {
 
 /** `prefix` is the path to a schedule inside another document, with its dot. */
 export function readDefinition(value: unknown, prefix: string): Definition {
-  checkVersion(value, prefix, 'schedule')
+  const version = readFormatVersion(value, prefix, 'schedule', 2)
+  if (version > 1) refusePlannedFields(value as Record<string, unknown>, prefix)
   const json = readObject(value, SCHEDULE_KEYS, prefix.slice(0, -1) || 'the JSON')
   const defaults: Defaults = {
     zone: readStoredZone(json.timeZone, `${prefix}timeZone`),
@@ -69,21 +66,23 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     length: optional(json.duration, `${prefix}duration`, readWholeSeconds) ?? NO_LENGTH,
   }
   checkStoredOrder(defaults, defaults, prefix)
-  return {
+  const definition: Definition = {
     zone: defaults.zone,
     startsAt: defaults.startsAt,
     endsAt: defaults.endsAt,
     length: defaults.length,
     nonexistentTime: readChoice(json.nonexistentTime, NONEXISTENT_TIMES, `${prefix}nonexistentTime`),
     repeatedTime: defaults.repeatedTime,
-    entries: readArray(json.series, `${prefix}series`, (item, path) => readEntry(item, path, defaults)),
-    moves: readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults)),
-    exceptions: readArray(json.exceptions, `${prefix}exceptions`, readException),
+    entries: readArray(json.series, `${prefix}series`, (item, path) => readEntry(item, path, defaults, version)),
+    exceptions: readArray(json.exceptions, `${prefix}exceptions`, readStoredDateOrStart),
     exceptionRules: readArray(json.exceptionRules, `${prefix}exceptionRules`, (item, path) =>
       readRecurrence(readObject(item, RECURRENCE_KEYS, path), path, defaults),
     ),
     exclusions: readArray(json.exclusions, `${prefix}exclusions`, (item, path) => readStoredSpan(item, path, defaults)),
   }
+  if (version > 1) checkIds(definition.entries, `${prefix}series`)
+  const moves = readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults))
+  return withMoves(definition, moves)
 }
 
 export function readStoredSpan(value: unknown, path: string, clock: LocalClock): LocalSpan {
@@ -106,23 +105,26 @@ function checkStoredOrder(
   checkLocalOrder(startsAt, endsAt, clock, [`${prefix}startsAt`, `${prefix}endsAt`])
 }
 
-function readEntry(value: unknown, path: string, defaults: Defaults): Entry {
-  if (isRecord(value) && value.at !== undefined) {
-    const json = readObject(value, ['at', ...DETAIL_KEYS], path)
-    return { at: readStoredStart(json.at, `${path}.at`), ...readDetails(json, path, defaults) }
-  }
-  const json = readObject(value, [...RECURRENCE_KEYS, 'duration', 'label'], path)
-  return seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults))
+function readEntry(value: unknown, path: string, defaults: Defaults, version: number): Entry {
+  const isOneOff = isRecord(value) && value.at !== undefined
+  const json = readObject<string>(value, (isOneOff ? ONE_OFF_KEYS : SERIES_KEYS)[version - 1] as string[], path)
+  const entry: Entry = isOneOff
+    ? { at: readStoredStart(json.at, `${path}.at`), ...readDetails(json, path, defaults) }
+    : seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults))
+  return version === 1 ? entry : withStoredEdits(entry, json, path)
 }
 
 function readMove(value: unknown, path: string, defaults: Defaults): Move {
   const json = readObject(value, ['from', 'to', ...DETAIL_KEYS, 'despiteExceptions'], path)
-  return {
-    from: readStoredStart(json.from, `${path}.from`),
-    to: readStoredStart(json.to, `${path}.to`),
-    ...readDetails(json, path, defaults),
-    despiteExceptions: readFlag(json.despiteExceptions, `${path}.despiteExceptions`),
-  }
+  return withUtcDate(
+    {
+      from: readStoredStart(json.from, `${path}.from`),
+      to: readStoredStart(json.to, `${path}.to`),
+      ...readDetails(json, path, defaults),
+      despiteExceptions: readFlag(json.despiteExceptions, `${path}.despiteExceptions`),
+    },
+    defaults,
+  )
 }
 
 function readDetails(json: Fields<(typeof DETAIL_KEYS)[number]>, path: string, defaults: Defaults): Details {
@@ -154,48 +156,4 @@ function readRecurrence(json: Fields<(typeof RECURRENCE_KEYS)[number]>, path: st
   // The ends of a shifted series bound its moved times, so they may come before its start.
   if (!recurrence.shift) checkStoredOrder(recurrence, defaults, `${path}.`)
   return recurrence
-}
-
-function readStoredRule(value: unknown, path: string, allDay = false): RuleParts {
-  const text = readText(value, path)
-  try {
-    const rule = parseRuleText(text)
-    if (allDay) checkAllDayRule(rule)
-    return rule
-  } catch (error) {
-    throw error instanceof ScheduleError ? new ScheduleError(error.code, `${path}: ${error.message}`) : error
-  }
-}
-
-function readException(value: unknown, path: string): Exception {
-  const wholeDay = typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value)
-  return exceptionAt(readStoredStart(wholeDay ? `${value}T00:00` : value, path), wholeDay)
-}
-
-function readStoredZone(value: unknown, path: string): Zone {
-  if (typeof value === 'string') return readZone(value, path)
-  const json = readObject(value, ['name', 'observances'], path)
-  return new ObservedZone(
-    readText(json.name, `${path}.name`),
-    readArray(json.observances, `${path}.observances`, readObservance),
-  )
-}
-
-function readObservance(value: unknown, path: string): Observance {
-  const json = readObject(value, OBSERVANCE_KEYS, path)
-  return {
-    start: readStoredStart(json.startsAt, `${path}.startsAt`).wall,
-    offsetFrom: readStoredOffset(json.offsetFrom, `${path}.offsetFrom`),
-    offsetTo: readStoredOffset(json.offsetTo, `${path}.offsetTo`),
-    isDst: readFlag(json.isDst, `${path}.isDst`),
-    abbreviation: readLabel(json.abbreviation, `${path}.abbreviation`),
-    rules: readArray(json.rules, `${path}.rules`, readStoredRule),
-    dates: readArray(json.dates, `${path}.dates`, (date, at) => readStoredStart(date, at).wall),
-  }
-}
-
-function readStoredOffset(value: unknown, path: string): number {
-  const seconds = parseOffset(readText(value, path))
-  if (seconds !== undefined) return seconds
-  throw invalid('INVALID_FORMAT', path, value, 'write an offset such as +01:00')
 }

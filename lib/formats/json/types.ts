@@ -3,8 +3,8 @@
  * ` first` or ` last`. A field is absent where it has its default.
  */
 export interface ScheduleJSON {
-  /** The format's version. */
-  version: 1
+  /** The format's version, which is 1 for whatever that version can hold. */
+  version: 1 | 2
   /** A zone's name, or the rules of a zone that a calendar defined. */
   timeZone: string | ZoneJSON
   /** The default start of its series. */
@@ -19,7 +19,7 @@ export interface ScheduleJSON {
   repeatedTime?: 'last'
   /** Series and one-offs, in the order added. */
   series?: (SeriesJSON | OneOffJSON)[]
-  /** Moved occurrences. */
+  /** Moved occurrences, in version 1. In version 2 each series has its own `edits`. */
   moves?: MoveJSON[]
   /** Removed starts. A bare date stands for the whole local day. */
   exceptions?: string[]
@@ -71,13 +71,71 @@ export interface DetailsJSON {
   allDay?: true
 }
 
+/** What a stored series and a stored one-off both have. Version 1 has only the details. */
+export interface EntryJSON extends DetailsJSON {
+  /** The id that it was given. */
+  id?: string
+  /** The id that was derived for it, where that could no longer be derived from what it is now. */
+  derivedId?: string
+  /** How its occurrences' ids begin, where that is not with its own. */
+  idPrefixes?: IdPrefixJSON[]
+  /** Its data. */
+  data?: unknown
+  /** What single occurrences have of their own, by ascending original time. */
+  edits?: EditJSON[]
+  /** How a calendar file knew it. */
+  imported?: ImportedJSON
+}
+
+/** How the ids of a stretch of a series' occurrences begin. The halves of a series keep the ids that it gave. */
+export interface IdPrefixJSON {
+  /** The beginning. */
+  text: string
+  /** The original wall time from which it holds. The first has none. */
+  from?: string
+}
+
+/** What one occurrence has of its own. It takes every absent field from its series, and `null` clears one. */
+export interface EditJSON {
+  /** The wall time that its series gives it. */
+  original: string
+  /** Present if it is cancelled. */
+  cancelled?: true
+  /** Its own start: a time, or a bare date. */
+  startsAt?: string
+  /** The zone of that date, where it is not the schedule's. */
+  timeZone?: string | ZoneJSON
+  /** Present if it stays although an exception covers its start. */
+  despiteExceptions?: true
+  /** Its own duration, as ISO text. */
+  duration?: string
+  /** Its own label. */
+  label?: string | null
+  /** Its own data. */
+  data?: unknown
+  /** Whether it takes whole days. */
+  allDay?: boolean
+  /** How a calendar file knew it. */
+  imported?: ImportedJSON
+}
+
+/** What lets a parsed event's text find its series and occurrences after they were edited. It holds none of that text. */
+export interface ImportedJSON {
+  /** The `originalStartMs` of its override. */
+  startMs?: number
+  /** A digest of the label that it came with. */
+  labelDigest?: string
+}
+
 /** A stored series. */
-export interface SeriesJSON extends RecurrenceJSON, DetailsJSON {}
+export interface SeriesJSON extends RecurrenceJSON, EntryJSON {}
 
 /** A stored one-off. */
-export interface OneOffJSON extends DetailsJSON {
+export interface OneOffJSON extends EntryJSON {
   /** Its start. */
   at: string
+  /** Present if it only holds an occurrence that was moved here from the other half of a split. */
+  detached?: true
 }
 
 /** A stored move. */
@@ -95,20 +153,23 @@ export interface ZoneJSON {
   /** Its TZID. */
   name: string
   /** Its STANDARD and DAYLIGHT parts. Their times are on the clock that they replace. */
-  observances: {
-    /** When it first takes effect. */
-    startsAt: string
-    /** The offset until then, such as `+01:00`. */
-    offsetFrom: string
-    /** The offset from then on. */
-    offsetTo: string
-    /** Present in a DAYLIGHT part. */
-    isDst?: true
-    /** Its TZNAME. */
-    abbreviation?: string
-    /** RRULE text for when it takes effect again. */
-    rules?: string[]
-    /** Other times at which it does. */
-    dates?: string[]
-  }[]
+  observances: ObservanceJSON[]
+}
+
+/** A STANDARD or DAYLIGHT part of a stored VTIMEZONE. */
+export interface ObservanceJSON {
+  /** When it first takes effect. */
+  startsAt: string
+  /** The offset until then, such as `+01:00`. */
+  offsetFrom: string
+  /** The offset from then on. */
+  offsetTo: string
+  /** Present in a DAYLIGHT part. */
+  isDst?: true
+  /** Its TZNAME. */
+  abbreviation?: string
+  /** RRULE text for when it takes effect again. */
+  rules?: string[]
+  /** Other times at which it does. */
+  dates?: string[]
 }

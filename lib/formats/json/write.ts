@@ -1,15 +1,28 @@
-import { formatDate, formatOffset, formatTimeOfDay, formatWall } from '../../civil/wall'
-import { type Definition, type Details, type Entry, isSeries, type Move, type Recurrence } from '../../model/definition'
-import { ObservedZone } from '../../model/observed-zone'
+import { canonicalJSON } from '../../base/data'
+import { formatTimeOfDay } from '../../civil/wall'
+import type { Move } from '../../editing/moves'
+import {
+  type Definition,
+  type Details,
+  type Entry,
+  isDetached,
+  isSeries,
+  type Recurrence,
+} from '../../model/definition'
 import { formatRuleText } from '../../rule/text'
 import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
-import type { Zone } from '../../zones/zone'
-import type { DetailsJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON, ZoneJSON } from './types'
+import { writeDataAndEdits, writeIdentity } from './edits'
+import { compact, formatDateOrTime, formatLocal } from './fields'
+import { asMoves } from './moves'
+import type { DetailsJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON } from './types'
+import { writeZone } from './zones'
 
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
-  const exceptions = definition.exceptions.map((time) => (time.wholeDay ? formatDate(time.wall) : formatLocal(time)))
+  const { entries } = definition
+  const moves = entries.some(needsVersion2) ? undefined : asMoves(definition)
+  const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
     .toSorted((a, b) => compareLocal(a.startsAt, b.startsAt) || compareLocal(a.endsAt, b.endsAt))
@@ -18,15 +31,18 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
         !sameLocal(startsAt, all[index - 1]?.startsAt) || !sameLocal(endsAt, all[index - 1]?.endsAt),
     )
   return compact<ScheduleJSON>({
-    version: 1,
+    version: moves === undefined ? 2 : 1,
     timeZone: writeZone(definition.zone),
     startsAt: formatLocal(definition.startsAt),
     endsAt: definition.endsAt && formatLocal(definition.endsAt),
     duration: nominalMs(definition.length) > 0 && formatDuration(definition.length),
     nonexistentTime: definition.nonexistentTime === 'skip' && 'skip',
     repeatedTime: definition.repeatedTime === 'last' && 'last',
-    series: definition.entries.map((entry) => writeEntry(entry, definition)),
-    moves: definition.moves.map((move) => writeMove(move, definition)),
+    series:
+      moves === undefined
+        ? entries.map((entry) => writeWholeEntry(entry, definition))
+        : entries.filter((entry) => !isDetached(entry)).map((entry) => writeEntry(entry, definition)),
+    moves: moves?.map((move) => writeMove(move, definition)),
     exceptions: [...new Set(exceptions)].sort(),
     exceptionRules: [...new Set(exceptionRules)].sort().map((text) => JSON.parse(text)),
     exclusions: exclusions.map(({ startsAt, endsAt }) => ({
@@ -36,15 +52,22 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   })
 }
 
-export function formatLocal({ wall, repeated }: LocalTime): string {
-  return repeated === undefined ? formatWall(wall) : `${formatWall(wall)} ${repeated}`
+/** Whether two definitions are stored alike, whatever the order of their moves and of the keys in their data. */
+export function sameDefinition(a: Definition, b: Definition): boolean {
+  const textOf = (definition: Definition): string => {
+    const json = writeScheduleJSON(definition)
+    return canonicalJSON({ ...json, moves: json.moves?.map(canonicalJSON).sort() })
+  }
+  return textOf(a) === textOf(b)
 }
 
-/** Leaves out the fields that are false, undefined or an empty list. */
-export function compact<Shape>(fields: { [Key in keyof Shape]: Shape[Key] | false | undefined }): Shape {
-  const isKept = (value: unknown): boolean =>
-    Array.isArray(value) ? value.length > 0 : value !== false && value !== undefined
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => isKept(value))) as Shape
+function needsVersion2({ identity, data }: Entry): boolean {
+  return identity !== undefined || data !== undefined
+}
+
+function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
+  const detached = isDetached(entry) && { detached: true as const }
+  return { ...writeIdentity(entry), ...writeEntry(entry, definition), ...detached, ...writeDataAndEdits(entry) }
 }
 
 function writeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
@@ -52,7 +75,7 @@ function writeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJS
   return { ...timing, ...writeDetails(entry, definition) }
 }
 
-function writeMove(move: Move, definition: Definition): MoveJSON {
+function writeMove(move: Move & { readonly to: LocalTime }, definition: Definition): MoveJSON {
   const { from, to, despiteExceptions } = move
   return compact<MoveJSON>({
     from: formatLocal(from),
@@ -81,20 +104,4 @@ function writeRecurrence(recurrence: Recurrence, definition: Definition): Recurr
     includesStart: recurrence.includesStart,
     shiftSeconds: recurrence.shift || undefined,
   })
-}
-
-function writeZone(zone: Zone): string | ZoneJSON {
-  if (!(zone instanceof ObservedZone)) return zone.name
-  const observances = zone.observances.map((observance) =>
-    compact<ZoneJSON['observances'][number]>({
-      startsAt: formatWall(observance.start),
-      offsetFrom: formatOffset(observance.offsetFrom),
-      offsetTo: formatOffset(observance.offsetTo),
-      isDst: observance.isDst,
-      abbreviation: observance.abbreviation,
-      rules: observance.rules.map(formatRuleText),
-      dates: observance.dates.map(formatWall),
-    }),
-  )
-  return { name: zone.name, observances }
 }

@@ -20,7 +20,7 @@ export interface Differences {
   readonly extra: number[]
 }
 
-/** Where one-offs, moves, exceptions and exclusions can matter. */
+/** Where one-offs, edits, exceptions and exclusions can matter. */
 export function windowsOfEdits(json: ScheduleJSON, zone: string, lengthMs: number): Window[] {
   const instant = (stored: string): number => instantOfStored(stored, zone, json)
   const at = (stored: string): Window => [instant(stored), instant(stored)]
@@ -28,7 +28,16 @@ export function windowsOfEdits(json: ScheduleJSON, zone: string, lengthMs: numbe
     const next = Math.min(midnightAfter(wallOfStored(date)), END_WALL - SECOND)
     return [instant(date), instantOfWall(next, zone)]
   }
+  // A date may be another zone's, and a series in real time keeps its original times on the clock of its start.
+  const near = (stored: string): Window => [wallOfStored(stored) - DAY - 3 * HOUR, wallOfStored(stored) + DAY]
+  const edited = (json.series ?? []).flatMap((entry) =>
+    (entry.edits ?? []).flatMap(({ original, startsAt = original, allDay }) => [
+      'clock' in entry ? near(original) : at(original),
+      allDay || !startsAt.includes('T') ? near(startsAt.slice(0, 10)) : at(startsAt),
+    ]),
+  )
   return [
+    ...edited,
     ...(json.series ?? []).flatMap((entry) => ('at' in entry ? [at(entry.at)] : [])),
     ...(json.moves ?? []).flatMap(({ from, to }) => [at(from), at(to)]),
     ...(json.exceptions ?? []).map((time) => (time.includes('T') ? at(time) : wholeDay(time))),

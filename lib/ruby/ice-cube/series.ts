@@ -95,7 +95,15 @@ export class LoneSeries {
 }
 
 function scheduleWith(json: ScheduleJSON, series: SeriesJSON): Schedule {
-  return Schedule.fromJSON({ ...json, series: [series], moves: [], exceptions: [], exceptionRules: [], exclusions: [] })
+  const { edits, ...unedited } = series
+  return Schedule.fromJSON({
+    ...json,
+    series: [unedited],
+    moves: [],
+    exceptions: [],
+    exceptionRules: [],
+    exclusions: [],
+  })
 }
 
 export function wallOfStored(stored: string): number {

@@ -1,5 +1,6 @@
-import { type Compiled, ROW, STARTING } from '../../../model/compiled'
+import type { Compiled } from '../../../model/compiled'
 import type { Series } from '../../../model/definition'
+import { ROW, STARTING } from '../../../model/window'
 import type { Bounds } from '../../../time/read-time'
 import { mergeWindows } from '../../windows'
 import type { Single } from './timing'

@@ -1,6 +1,6 @@
 import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../civil/wall'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
 import type { Series } from '../../../model/definition'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
 import { formatUntil } from '../../../rule/message'
 import type { RuleParts } from '../../../rule/parts'
 import { instantOfLocal, type LocalClock } from '../../../time/local-time'

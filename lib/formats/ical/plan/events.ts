@@ -1,5 +1,5 @@
-import { type Definition, type Details, type Entry, isSeries, type Move } from '../../../model/definition'
-import { instantOfLocal } from '../../../time/local-time'
+import { canMerge, type Definition, type Entry, isSeries } from '../../../model/definition'
+import { entryOf, type Origin } from '../../../model/source'
 import type { Zone } from '../../../zones/zone'
 import { type Moved, takeApart } from './setting'
 import { type Single, startMsOf, type Timing, timingOfSingle } from './timing'
@@ -8,18 +8,17 @@ import { restateAll } from './twins'
 /** The VEVENTs that together give a schedule's occurrences, in the order of its series. */
 export function planEvents(definition: Definition): Timing[] {
   const { setting, oneOffs, moves } = takeApart(definition, 'event')
-  const statements = restateAll(definition.entries.filter(isSeries), setting)
+  const statements = restateAll(setting.definition.entries.filter(isSeries), setting)
   const events = new Events(
     statements.flatMap(({ timings }) => timings),
     definition.zone,
   )
   const singles = [...statements.flatMap((statement) => statement.singles), ...oneOffs]
   for (const single of singles.sort((a, b) => a.startMs - b.startMs)) events.addSingle(single)
-  if (moves.length > 0) events.addMoves(moves, definition)
+  if (moves.length > 0) events.addMoves(moves)
   if (events.timings.length < 2) return events.timings
-  const order = new Map<Entry | Move, number>(
-    [...definition.entries, ...definition.moves].map((origin, index) => [origin, index]),
-  )
+  const origins = [...setting.definition.entries, ...moves.map(({ origin }) => origin)]
+  const order = new Map<Origin, number>(origins.map((origin, index) => [origin, index]))
   return events.timings.sort((a, b) => (order.get(a.origin) ?? 0) - (order.get(b.origin) ?? 0))
 }
 
@@ -28,11 +27,12 @@ class Events {
   readonly #zone: Zone
   /** For each kind of occurrence, the event that takes it as an RDATE. */
   readonly #hosts = new Map<string, Timing>()
+  readonly #apart = new Map<Entry, number>()
 
   constructor(timings: Timing[], zone: Zone) {
     this.timings = timings
     this.#zone = zone
-    for (const timing of timings.toReversed()) this.#hosts.set(kindOf(timing), timing)
+    for (const timing of timings.toReversed()) this.#hosts.set(this.#kindOf(timing), timing)
   }
 
   addSingle(single: Single): void {
@@ -40,25 +40,23 @@ class Events {
     const host = this.#hostFor(own, single.startMs)
     if (host !== undefined) host.dates.add(single.startMs)
     else this.timings.push(own)
-    if (!this.#hosts.has(kindOf(own))) this.#hosts.set(kindOf(own), own)
+    if (!this.#hosts.has(this.#kindOf(own))) this.#hosts.set(this.#kindOf(own), own)
   }
 
   /** A move overrides the instance that it replaces. If no event has that, it is an event of its own. */
-  addMoves(moves: readonly Moved[], definition: Definition): void {
+  addMoves(moves: readonly Moved[]): void {
     const vacating = new Map<number, Timing[]>(moves.map(({ fromMs }) => [fromMs, []]))
     for (const timing of this.timings) for (const ms of timing.exceptions) vacating.get(ms)?.push(timing)
-    const oneOffs = new Map<number, Entry>()
-    for (const entry of definition.entries)
-      if (!isSeries(entry)) oneOffs.set(instantOfLocal(entry.at, definition), entry)
-
     for (const move of moves) {
-      const { fromMs, origin } = move
+      const { fromMs, entry } = move
       const override = timingOfSingle(move, this.#zone)
       const free = vacating.get(fromMs)?.filter(({ exceptions }) => exceptions.has(fromMs)) ?? []
-      let host = free.find((timing) => timing.origin.label === origin.label) ?? free[0]
-      const oneOff = oneOffs.get(fromMs)
-      if (host === undefined && oneOff !== undefined) {
-        host = this.#hostFor({ origin: oneOff, zone: this.#zone, isDate: oneOff.allDay, length: oneOff.length }, fromMs)
+      // Series whose occurrences merge may have been written as one event.
+      const isAlike = ({ origin }: Timing): boolean =>
+        canMerge(entry) && canMerge(entryOf(origin)) && origin.label === entry.label
+      let host = free.find(({ origin }) => origin === entry) ?? free.find(isAlike)
+      if (host === undefined && !isSeries(entry) && canMerge(entry)) {
+        host = this.#hostFor({ origin: entry, zone: this.#zone, isDate: entry.allDay, length: entry.length }, fromMs)
         host?.dates.add(fromMs)
       }
       host?.exceptions.delete(fromMs)
@@ -68,14 +66,17 @@ class Events {
   }
 
   #hostFor(kind: Kind, ms: number): Timing | undefined {
-    const host = this.#hosts.get(kindOf(kind))
+    const host = this.#hosts.get(this.#kindOf(kind))
     const isTaken = host === undefined || host.exceptions.has(ms) || host.dates.has(ms)
     return isTaken || host.overrides.has(ms) || startMsOf(host) >= ms ? undefined : host
   }
+
+  /** An entry whose occurrences never merge with another's is a kind of its own. */
+  #kindOf({ origin, zone, isDate, length }: Kind): string {
+    const entry = entryOf(origin)
+    if (!canMerge(entry) && !this.#apart.has(entry)) this.#apart.set(entry, this.#apart.size)
+    return JSON.stringify([this.#apart.get(entry), origin.label, zone.name, isDate, length.days, length.ms])
+  }
 }
 
-type Kind = Pick<Timing, 'zone' | 'isDate' | 'length'> & { readonly origin: Details }
-
-function kindOf({ origin, zone, isDate, length }: Kind): string {
-  return JSON.stringify([origin.label, zone.name, isDate, length.days, length.ms])
-}
+type Kind = Pick<Timing, 'origin' | 'zone' | 'isDate' | 'length'>

@@ -1,6 +1,6 @@
 import { DAY, roundDown, SECOND } from '../../../civil/wall'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
 import type { Series } from '../../../model/definition'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
 import type { RuleParts } from '../../../rule/parts'
 import { untilAt } from './ending'

@@ -1,13 +1,16 @@
 import { ScheduleError } from '../../../base/errors'
 import { Compiled } from '../../../model/compiled'
-import { type Definition, isSeries, withOnly } from '../../../model/definition'
+import { canMerge, type Definition, isDetached, isSeries, withOnly } from '../../../model/definition'
+import { editedOccurrences, withEditedOccurrences } from '../../../model/edited'
 import { ObservedZone } from '../../../model/observed-zone'
+import { isEdited } from '../../../model/source'
 import type { RuleParts } from '../../../rule/parts'
 import { sameLength } from '../../../time/duration'
 import { anchorOf, joined, rulesUnder } from './join'
 import { restate } from './restate'
 import { takeApart } from './setting'
 import { type Single, type Statement, startMsOf, type Timing, timingOf, timingOfSingle } from './timing'
+import { sharesOccurrences } from './twins'
 import { asSeries } from './windows'
 
 /** A whole schedule under one DTSTART. */
@@ -17,7 +20,7 @@ interface Lines {
 }
 
 export function planLines(definition: Definition): Lines {
-  const origins = [...definition.entries, ...definition.moves]
+  const origins = withEditedOccurrences(definition).filter((origin) => isEdited(origin) || !isDetached(origin))
   if (definition.zone instanceof ObservedZone) throw needsCalendar('its zone is defined by a VTIMEZONE')
   if (origins.some(({ label }) => label !== origins[0]?.label)) throw needsCalendar('its series have different labels')
   const lines = withExceptionRules(definition) ?? underOneStart(definition, [])
@@ -31,7 +34,7 @@ function needsCalendar(reason: string): ScheduleError {
 
 /** Unlike a calendar, bare lines may keep an EXRULE. */
 function withExceptionRules(definition: Definition): Lines | undefined {
-  if (definition.exceptionRules.length === 0 || definition.moves.length > 0) return undefined
+  if (definition.exceptionRules.length === 0 || editedOccurrences(definition).length > 0) return undefined
   const setting = { definition: withOnly(definition, []), dialect: 'bare', moved: [] } as const
   const statements = definition.exceptionRules.map((rule) => restate(asSeries(rule), [], setting))
   const isExact = ({ timings, singles }: Statement): boolean =>
@@ -45,7 +48,10 @@ function withExceptionRules(definition: Definition): Lines | undefined {
 
 function underOneStart(definition: Definition, excepting: readonly Timing[]): Lines | undefined {
   const { setting, oneOffs, moves } = takeApart(definition, 'bare')
-  const series = definition.entries.filter(isSeries)
+  const series = setting.definition.entries.filter(isSeries)
+  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, setting)) {
+    throw needsCalendar('two of its series, which have ids or data, occur at one time')
+  }
   const statements = series.map((one) => restate(one, [], setting))
   const timings = statements.flatMap((statement) => statement.timings).sort((a, b) => a.start - b.start)
   const singles = [...statements.flatMap((statement) => statement.singles), ...oneOffs, ...moves]

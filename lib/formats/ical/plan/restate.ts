@@ -1,8 +1,10 @@
 import { ScheduleError } from '../../../base/errors'
 import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../civil/wall'
-import { Compiled, EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/compiled'
+import { Compiled } from '../../../model/compiled'
 import { isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
 import { type Occurrence, sourceOf } from '../../../model/occurrence'
+import { skippedWallAt, wallTester } from '../../../model/rule-walls'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
 import { NUMBER_PART_KEYS, type RuleParts } from '../../../rule/parts'
 import type { Bounds } from '../../../time/read-time'
 import { utcZone } from '../../../zones/lookup'
@@ -16,12 +18,10 @@ import {
   hasLocalName,
   type Statement,
   singleOf,
-  skippedWallAt,
   startMsOf,
   type Timing,
   takesDates,
   timingOf,
-  wallTester,
 } from './timing'
 import { probeWindows, removalWindows, settledAt, WIDEST_CHANGE } from './windows'
 
@@ -45,6 +45,7 @@ class Restatement {
   readonly #setting: Setting
   /** Rules that take occurrences from it. */
   readonly #rivals: readonly Recurrence[]
+  readonly #twins: readonly Series[]
   readonly #wanted: Wanted
   /** The series with nothing removed. */
   readonly #whole: Compiled
@@ -54,6 +55,7 @@ class Restatement {
     const { definition } = setting
     this.#series = series
     this.#setting = setting
+    this.#twins = twins
     this.#rivals = [...definition.exceptionRules, ...twins]
     this.#wanted = { compiled: new Compiled({ ...definition, entries: [...twins, series] }), series }
     this.#whole = new Compiled(withOnly(definition, [series]))
@@ -161,7 +163,7 @@ class Restatement {
     const { definition } = this.#setting
     const series = this.#series
     const lastMs = this.#lastMs
-    const removals = removalWindows(definition, series)
+    const removals = removalWindows(definition, series, [series, ...this.#twins])
     if (this.#isRegular(anchor)) {
       const start = { startMs: firstMs, endMs: startMsOf(anchor) + WIDEST_CHANGE }
       const end = lastMs === undefined ? [] : [{ startMs: lastMs - WIDEST_CHANGE, endMs: LATEST_MS }]

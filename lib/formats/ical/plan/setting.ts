@@ -1,12 +1,15 @@
-import { Compiled, EARLIEST_MS, LATEST_MS } from '../../../model/compiled'
-import { type Definition, exceptionAt, isMove, isSeries, type Move } from '../../../model/definition'
+import { Compiled } from '../../../model/compiled'
+import { canMerge, type Definition, type Entry, isSeries, withEdits } from '../../../model/definition'
+import { type Edited, withEditedOccurrences } from '../../../model/edited'
 import { sourceOf } from '../../../model/occurrence'
+import { entryOf, isEdited, sourcesFor } from '../../../model/source'
+import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
 import { instantOfLocal } from '../../../time/local-time'
 import { type Dialect, type Single, singleOf } from './timing'
 
 /** What surrounds the series that is restated. */
 export interface Setting {
-  /** It has no moves: the starts that they left are among its exceptions. */
+  /** Its edited occurrences are all cancelled, as they are said apart. */
   readonly definition: Definition
   readonly dialect: Dialect
   /** Starts that were moved away, ascending. Each can still be a DTSTART, as its override will name it. */
@@ -14,27 +17,32 @@ export interface Setting {
 }
 
 export interface Moved extends Single {
-  readonly origin: Move
+  readonly origin: Edited
   readonly fromMs: number
+  /** Its entry, as the setting has it. */
+  readonly entry: Entry
 }
 
-/** A schedule taken apart: what its series are restated in, and the one-offs and moves that happen. */
+/** A schedule taken apart: what its series are restated in, and the one-offs and edited occurrences that happen. */
 export function takeApart(
   whole: Definition,
   dialect: Dialect,
 ): { setting: Setting; oneOffs: Single[]; moves: Moved[] } {
-  const vacated = whole.moves.map(({ from }) => exceptionAt(from, false))
-  const definition = { ...whole, moves: [], exceptions: [...whole.exceptions, ...vacated] }
-  const entries = whole.entries.filter((entry) => !isSeries(entry))
+  const vacated = new Map(whole.entries.map((entry) => [entry, withEditsCancelled(entry)]))
+  const definition = { ...whole, entries: [...vacated.values()] }
+  const origins = withEditedOccurrences(whole).filter((origin) => !isSeries(origin))
   const singles =
-    entries.length + vacated.length === 0
+    origins.length === 0
       ? []
-      : new Compiled({ ...whole, entries }).find(EARLIEST_MS, LATEST_MS).map(singleOf)
+      : new Compiled(whole, sourcesFor(origins, whole)).find(EARLIEST_MS, LATEST_MS).map(singleOf)
   const moves = singles.flatMap(({ origin, ...span }): Moved[] =>
-    isMove(origin) ? [{ ...span, origin, fromMs: instantOfLocal(origin.from, whole) }] : [],
+    isEdited(origin)
+      ? [{ ...span, origin, fromMs: instantOfLocal(origin.from, whole), entry: vacated.get(origin.entry) as Entry }]
+      : [],
   )
-  const series = new Compiled({ ...definition, entries: whole.entries.filter(isSeries) })
+  const series = new Compiled({ ...definition, entries: definition.entries.filter(isSeries).filter(canMerge) })
   const isTwinOfSeries = ({ startMs, endMs, origin }: Single): boolean =>
+    canMerge(entryOf(origin)) &&
     series.find(startMs, startMs + 1).some((other) => other.endMs === endMs && sourceOf(other).label === origin.label)
   return {
     setting: {
@@ -42,7 +50,11 @@ export function takeApart(
       dialect,
       moved: dialect === 'event' ? moves.map(({ fromMs }) => fromMs).sort((a, b) => a - b) : [],
     },
-    oneOffs: singles.filter((single) => !isMove(single.origin) && !isTwinOfSeries(single)),
+    oneOffs: singles.filter((single) => !isEdited(single.origin) && !isTwinOfSeries(single)),
     moves,
   }
+}
+
+function withEditsCancelled(entry: Entry): Entry {
+  return withEdits(entry, entry.edits && [...entry.edits.keys()].map((wall) => [wall, { isCancelled: true }]))
 }

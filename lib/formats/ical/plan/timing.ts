@@ -1,10 +1,11 @@
 import { ScheduleError, show } from '../../../base/errors'
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../civil/wall'
 import { Compiled } from '../../../model/compiled'
-import { type Details, type Entry, emptyDefinition, isMove, type Move, type Series } from '../../../model/definition'
+import { type Details, emptyDefinition, type Series } from '../../../model/definition'
 import { type Occurrence, sourceOf } from '../../../model/occurrence'
+import { isEdited, type Origin } from '../../../model/source'
 import type { RuleParts } from '../../../rule/parts'
-import { type Length, NO_LENGTH } from '../../../time/duration'
+import { fillsDays, type Length, NO_LENGTH } from '../../../time/duration'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 
@@ -13,7 +14,7 @@ export type Dialect = 'event' | 'bare'
 
 /** As much as one DTSTART can say. The sets hold starts in epoch milliseconds. */
 export interface Timing {
-  readonly origin: Entry | Move
+  readonly origin: Origin
   readonly zone: Zone
   /** A wall time. */
   readonly start: number
@@ -29,7 +30,7 @@ export interface Timing {
 export interface Single {
   readonly startMs: number
   readonly endMs: number
-  readonly origin: Entry | Move
+  readonly origin: Origin
 }
 
 /** Timings, and what is left to be said date by date. */
@@ -53,7 +54,7 @@ export function startMsOf({ zone, start }: Timing): number {
 
 /** A DATE start can only have a duration of whole days. */
 export function takesDates({ allDay, length }: Details): boolean {
-  return allDay && length.days > 0 && length.ms === 0
+  return allDay && fillsDays(length)
 }
 
 /** iCalendar reads a repeated wall time as the first of the two, so the second has no local name. */
@@ -61,23 +62,27 @@ export function hasLocalName(ms: number, zone: Zone): boolean {
   return zone.instantOf(zone.wallAt(ms)) === ms
 }
 
-/** The skipped wall time that is shifted to `ms`, if there is one. */
-export function skippedWallAt(ms: number, zone: Zone): number | undefined {
-  const { startMs, offsetSeconds } = zone.periodAt(ms)
-  if (ms - startMs >= 2 * DAY) return undefined
-  const before = zone.offsetAt(startMs - 1)
-  return ms - startMs < (offsetSeconds - before) * SECOND ? ms + before * SECOND : undefined
-}
-
 export function timingOfSingle({ startMs, endMs, origin }: Single, zone: Zone): Timing {
   const wall = zone.wallAt(startMs)
   if (takesDates(origin) && zone.startOfDay(wall) === startMs) {
     return timingOf({ origin, zone, start: roundDown(wall, DAY), isDate: true, length: origin.length, rules: [] })
   }
-  // An override's date, from a calendar whose dates are in UTC.
-  if (origin.allDay && isMove(origin) && startMs % DAY === 0 && endMs % DAY === 0 && endMs > startMs) {
-    const length = { days: (endMs - startMs) / DAY, ms: 0 }
-    return timingOf({ origin, zone: utcZone(), start: startMs, isDate: true, length, rules: [] })
+  // An override's days may be those of another zone, and then its length is exact.
+  const dayZone = isEdited(origin) && origin.allDay ? (origin.dateZone ?? zone) : undefined
+  if (
+    dayZone !== undefined &&
+    endMs > startMs &&
+    [startMs, endMs].every((ms) => dayZone.startOfDay(dayZone.wallAt(ms)) === ms)
+  ) {
+    const [start, end] = [roundDown(dayZone.wallAt(startMs), DAY), roundDown(dayZone.wallAt(endMs), DAY)]
+    return timingOf({
+      origin,
+      zone: dayZone,
+      start,
+      isDate: true,
+      length: { days: (end - start) / DAY, ms: 0 },
+      rules: [],
+    })
   }
   const isLocal = hasLocalName(startMs, zone)
   const { days, ms } = origin.length
@@ -96,19 +101,6 @@ export function seriesAsRead({ rules, start, length, isDate }: Timing, dialect: 
 
 export function compileAsRead(timing: Timing, dialect: Dialect): Compiled {
   return compileIn(timing.zone, seriesAsRead(timing, dialect))
-}
-
-/** Tests whether the rules themselves give a wall time, whatever their bounds and the zone make of it. */
-export function wallTester(series: readonly Series[]): (wall: number) => boolean {
-  const unbounded = series.map(({ rule: { count, until, ...rule }, ...rest }) => ({
-    ...rest,
-    rule,
-    endsAt: undefined,
-    resumesAt: undefined,
-    includesStart: false,
-  }))
-  const compiled = compileInUtc(unbounded)
-  return (wall) => compiled.any(wall, wall + 1)
 }
 
 /** In UTC a start is its own wall time. */

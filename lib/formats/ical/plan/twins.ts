@@ -1,7 +1,9 @@
 import { ScheduleError } from '../../../base/errors'
 import { groupBy } from '../../../base/groups'
-import { Compiled, EARLIEST_MS } from '../../../model/compiled'
-import { type Series, withOnly } from '../../../model/definition'
+import { Compiled } from '../../../model/compiled'
+import { canMerge, type Series, withOnly } from '../../../model/definition'
+import { editsInOrder } from '../../../model/edited'
+import { EARLIEST_MS } from '../../../model/window'
 import { nominalMs, sameLength } from '../../../time/duration'
 import { joined, rulesUnder } from './join'
 import { restate } from './restate'
@@ -12,15 +14,18 @@ import { sampleEnd, settledAt } from './windows'
 // A schedule gives an occurrence once where two series agree on its start, end and label. Two events give it twice.
 
 export function restateAll(all: readonly Series[], setting: Setting): Statement[] {
-  const groups = groupBy(withoutCopies(all), ({ label, length }) => JSON.stringify([label, nominalMs(length)]))
-  return [...groups.values()].flatMap((group) => restateGroup(group, setting))
+  const groups = groupBy(withoutCopies(all.filter(canMerge)), ({ label, length }) =>
+    JSON.stringify([label, nominalMs(length)]),
+  )
+  const apart = all.filter((series) => !canMerge(series)).map((series) => [series])
+  return [...groups.values(), ...apart].flatMap((group) => restateGroup(group, setting))
 }
 
 /** A copy adds no occurrence, and every later series would be compared with it. */
 function withoutCopies(all: readonly Series[]): readonly Series[] {
   if (all.length < 2) return all
   const seen = new Set<string>()
-  return all.filter((series) => seen.size < seen.add(JSON.stringify(series)).size)
+  return all.filter((series) => seen.size < seen.add(JSON.stringify([series, editsInOrder(series)])).size)
 }
 
 function restateGroup(group: Series[], setting: Setting): Statement[] {
@@ -38,8 +43,13 @@ function restateGroup(group: Series[], setting: Setting): Statement[] {
   }
 }
 
-function sharesOccurrences(group: Series[], { definition }: Setting): boolean {
-  const together = new Compiled(withOnly(definition, group))
+export function sharesOccurrences(group: Series[], { definition }: Setting): boolean {
+  const together = new Compiled(
+    withOnly(
+      definition,
+      group.map((series) => ({ ...series, identity: undefined, data: undefined })),
+    ),
+  )
   const endMs = sampleEnd(together, settledAt(definition, group, []))
   const counts = group.map((series) => new Compiled(withOnly(definition, [series])).count(EARLIEST_MS, endMs))
   return together.count(EARLIEST_MS, endMs) < counts.reduce((a, b) => a + b)

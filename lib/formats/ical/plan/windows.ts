@@ -1,7 +1,11 @@
-import { DAY, END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../civil/wall'
-import { Compiled, EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../../../model/compiled'
+import { END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../civil/wall'
+import { Compiled } from '../../../model/compiled'
 import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
+import { cancelledWalls } from '../../../model/edited'
+import { originalTime } from '../../../model/originals'
+import { EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../../../model/window'
 import { NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
+import { boundsOfDate, isDate } from '../../../time/local-date'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
 
@@ -17,12 +21,13 @@ const FEW_OCCURRENCES = 100
 const PROBED_CLOCK_CHANGES = 60
 const PROBED_RIVALS = 400
 
-/** The starts that exceptions and exclusions may take from `series`. */
-export function removalWindows(definition: Definition, { length }: Series): Bounds[] {
+/** The starts that exceptions, exclusions and the cancellations in `edited` may take from a series. */
+export function removalWindows(definition: Definition, { length }: Series, edited: readonly Series[]): Bounds[] {
   const { zone } = definition
   const reach = nominalMs(length) + (length.days > 0 ? WIDEST_CHANGE : 0)
-  const exceptions = definition.exceptions.map((time): Bounds => {
-    if (time.wholeDay) return { startMs: zone.startOfDay(time.wall), endMs: zone.startOfDay(time.wall + DAY) }
+  const cancelled = edited.flatMap((one) => cancelledWalls(one).map((wall) => originalTime(one, wall, definition)))
+  const exceptions = [...definition.exceptions, ...cancelled].map((time): Bounds => {
+    if (isDate(time)) return boundsOfDate(time, zone)
     const startMs = instantOfLocal(time, definition)
     return { startMs, endMs: startMs + SECOND }
   })

@@ -1,20 +1,14 @@
 import { invalid, ScheduleError } from '../../../base/errors'
 import { DAY, roundDown } from '../../../civil/wall'
+import { withMoves } from '../../../editing/adopt-moves'
+import type { Move } from '../../../editing/moves'
 import { Compiled } from '../../../model/compiled'
-import {
-  type Definition,
-  type Details,
-  type Exception,
-  emptyDefinition,
-  exceptionAt,
-  type Move,
-  type OneOff,
-  withOnly,
-} from '../../../model/definition'
+import { type Definition, type Details, emptyDefinition, type OneOff, withOnly } from '../../../model/definition'
 import { checkAllDayRule } from '../../../model/read-options'
 import type { RuleParts } from '../../../rule/parts'
 import { parseRuleText } from '../../../rule/text'
 import { type Length, NO_LENGTH, nominalMs, ONE_DAY, readWholeSeconds, sameLength } from '../../../time/duration'
+import { type DateOrTime, dateAt } from '../../../time/local-date'
 import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../../time/local-time'
 import type { Zone } from '../../../zones/zone'
 import type { ContentLine } from '../content-line'
@@ -110,12 +104,12 @@ export function readTiming(
     }
   }
   if (definition.entries.length === 0) definition.entries.push({ at: startsAt, length, label, allDay })
-  addExtraDates(definition, oneOffs)
-  return definition
+  return withExtraDates(definition, oneOffs)
 }
 
 /** A period that starts with an instance gives that one its length, and is no second one (RFC 5545 §3.8.5.3). */
-function addExtraDates(definition: Definition, oneOffs: readonly OneOff[]): void {
+function withExtraDates(definition: Definition, oneOffs: readonly OneOff[]): Definition {
+  if (oneOffs.length === 0) return definition
   const isUnusual = ({ length }: OneOff): boolean => !sameLength(length, definition.length)
   const usual = oneOffs.some(isUnusual) ? new Compiled(withOnly(definition, [...definition.entries])) : undefined
   const resized = new Map<number, Move>()
@@ -126,7 +120,7 @@ function addExtraDates(definition: Definition, oneOffs: readonly OneOff[]): void
       resized.set(ms, { from: at, to: at, ...details, despiteExceptions: false })
     else definition.entries.push(oneOff)
   }
-  for (const move of resized.values()) definition.moves.push(move)
+  return withMoves(definition, [...resized.values()])
 }
 
 const UNSET_COUNT = /;COUNT=(?:-1|0)(?=;|$)/i
@@ -165,10 +159,10 @@ function readExtraDate(
   return { at, length, label: details.label, allDay: false }
 }
 
-function exceptionNamed(written: WrittenTime, clock: LocalClock, allDay: boolean): Exception {
-  if (written.isDate) return exceptionAt({ wall: written.wall }, true)
-  if (!allDay) return exceptionAt(onClock(written, clock, 'EXDATE'), false)
+function exceptionNamed(written: WrittenTime, clock: LocalClock, allDay: boolean): DateOrTime {
+  if (written.isDate) return dateAt(written.wall)
+  if (!allDay) return onClock(written, clock, 'EXDATE')
   // An all-day instance is named by its local midnight in UTC, or else by some time on its date.
   const local = written.zone?.name === 'UTC' ? onClock(written, clock, 'EXDATE') : written
-  return exceptionAt(midnightOf(local.wall % DAY === 0 ? local : written), true)
+  return dateAt((local.wall % DAY === 0 ? local : written).wall)
 }

@@ -1,18 +1,11 @@
 import { groupBy } from '../../../base/groups'
 import { DAY, END_WALL } from '../../../civil/wall'
+import { skippedWallAt, wallTester } from '../../../model/rule-walls'
 import { formatRuleText } from '../../../rule/text'
 import { formatDuration, nominalMs } from '../../../time/duration'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
-import {
-  type Dialect,
-  hasLocalName,
-  seriesAsRead,
-  skippedWallAt,
-  startMsOf,
-  type Timing,
-  wallTester,
-} from '../plan/timing'
+import { type Dialect, hasLocalName, seriesAsRead, startMsOf, type Timing } from '../plan/timing'
 import { basicTime, formatParameter } from './syntax'
 
 /** Gives a zone's TZID, and notes that it is used from this time on. */

@@ -1,0 +1,114 @@
+import { DAY, roundDown, wallOfDate } from '../civil/wall'
+import { withOwnDays } from '../rule/days'
+import { changedParts, isSubDaily, NONE, numberList, type RuleParts, weekdayList } from '../rule/parts'
+import { WEEKDAYS, weekdayAt } from '../time/calendar-names'
+
+// What becomes of a rule's days when one of its occurrences is dragged to another date. Dates are their midnights.
+
+export interface DayMove {
+  /** Rules that may give the new dates when they start on the first of them, best first. */
+  readonly rules: readonly RuleParts[]
+  /** Where a date of the old rule goes, or `NaN` if there is no such date. */
+  place(date: number): number
+}
+
+/** Gives `undefined` if the rule is not plain enough. `start` supplies the days that it does not name. */
+export function dayMove(rule: RuleParts, start: number, from: number, to: number): DayMove | undefined {
+  if (from === to) return { rules: [rule, withOwnDays(rule, start)], place: (date) => date }
+  const spelled = withOwnDays(rule, start)
+  const move =
+    rule.frequency === 'daily'
+      ? byDays(spelled, to - from)
+      : rule.frequency === 'weekly'
+        ? byWeekday(spelled, from, to)
+        : isSubDaily(rule)
+          ? undefined
+          : byMonths(asNthWeekday(spelled), from, to)
+  // A rule that takes its days from its start may serve as it is.
+  return move && (spelled === rule ? move : { ...move, rules: [rule, ...move.rules] })
+}
+
+type DayPart = 'weekdays' | 'monthDays' | 'yearDays' | 'weekNumbers' | 'months' | 'positions'
+
+const DAY_PARTS: readonly DayPart[] = ['weekdays', 'monthDays', 'yearDays', 'weekNumbers', 'months', 'positions']
+
+function usesOnly(rule: RuleParts, ...parts: DayPart[]): boolean {
+  return DAY_PARTS.every((part) => parts.includes(part) || rule[part].length === 0)
+}
+
+function byDays(rule: RuleParts, distance: number): DayMove | undefined {
+  return usesOnly(rule) ? { rules: [rule], place: (date) => date + distance } : undefined
+}
+
+function byWeekday(rule: RuleParts, from: number, to: number): DayMove | undefined {
+  if (!usesOnly(rule, 'weekdays')) return undefined
+  const [left, joined] = [weekdayAt(from), weekdayAt(to)]
+  const weekdays = weekdayList(rule.weekdays.map(({ weekday }) => ({ weekday: weekday === left ? joined : weekday })))
+  // With an interval, a day that leaves its week stays in step only if weeks begin on another day.
+  const weekStarts = new Set([rule.weekStart, ...(rule.interval > 1 ? WEEKDAYS : [])])
+  return {
+    rules: [...weekStarts].map((weekStart) => changedParts(rule, { weekdays, weekStart })),
+    place: (date) => (weekdayAt(date) === left ? date + to - from : date),
+  }
+}
+
+/** Outlook says "the second Tuesday" with BYSETPOS. */
+function asNthWeekday(rule: RuleParts): RuleParts {
+  const { weekdays, positions, months, frequency } = rule
+  const [[day], [nth]] = [weekdays, positions]
+  const isOne = weekdays.length === 1 && positions.length === 1 && (frequency === 'monthly' || months.length === 1)
+  if (!isOne || day === undefined || nth === undefined || day.nth !== undefined) return rule
+  return changedParts(rule, { weekdays: [{ weekday: day.weekday, nth }], positions: NONE })
+}
+
+function byMonths(rule: RuleParts, from: number, to: number): DayMove | undefined {
+  const { weekdays, monthDays, yearDays, months, frequency, missingDays } = rule
+  const old = weekdays[0]?.nth ?? monthDays[0] ?? yearDays[0]
+  const isInYear = frequency === 'yearly' && months.length === 0 && monthDays.length === 0
+  const isOneDay = weekdays.length + monthDays.length + yearDays.length === 1 && (isInYear || yearDays.length === 0)
+  if (old === undefined || !isOneDay || !usesOnly(rule, 'weekdays', 'monthDays', 'yearDays', 'months')) return undefined
+
+  // A period is the month, or the year, within which the day is counted.
+  const size = isInYear ? 12 : 1
+  const unit = weekdays.length > 0 ? 7 * DAY : DAY
+  const spillsOver = (date: number): boolean =>
+    missingDays === 'forward' && monthDays.length > 0 && old > 28 && new Date(date).getUTCDate() === 1
+  const periodOf = (date: number): number => roundDown(monthOf(date), size)
+  const oldPeriodOf = (date: number): number => periodOf(spillsOver(date) ? date - DAY : date)
+  const distance = periodOf(to) - oldPeriodOf(from)
+  const fromEnd = Math.floor((to - firstOf(periodOf(to) + size)) / unit)
+  const position = fromEnd === old ? old : Math.floor((to - firstOf(periodOf(to))) / unit) + 1
+
+  const place = (date: number): number => {
+    const [first, end] = [firstOf(oldPeriodOf(date) + distance), firstOf(oldPeriodOf(date) + distance + size)]
+    const earliest = position > 0 ? first + (position - 1) * unit : end + position * unit
+    const placed = earliest + modulo(to - earliest, unit)
+    if (placed >= first && placed < end) return placed
+    if (monthDays.length === 0 || missingDays === 'skip') return NaN
+    return (placed < first ? first : end) - (missingDays === 'backward' ? DAY : 0)
+  }
+  const moved = changedParts(rule, {
+    weekdays: weekdays.map(() => ({ weekday: weekdayAt(to), nth: position })),
+    monthDays: monthDays.map(() => position),
+    yearDays: yearDays.map(() => position),
+    months: numberList(
+      'months',
+      months.map((month) => modulo(month - 1 + distance, 12) + 1),
+      'BYMONTH',
+    ),
+  })
+  return { rules: [moved], place }
+}
+
+/** Months since January of the year 0. */
+function monthOf(date: number): number {
+  return new Date(date).getUTCFullYear() * 12 + new Date(date).getUTCMonth()
+}
+
+function firstOf(month: number): number {
+  return wallOfDate(Math.floor(month / 12), modulo(month, 12) + 1, 1)
+}
+
+function modulo(value: number, size: number): number {
+  return value - roundDown(value, size)
+}

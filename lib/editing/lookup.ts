@@ -1,0 +1,104 @@
+import { canMerge, type Edit, type Identity, isSeries, withOnly } from '../model/definition'
+import { applyEdit, mergeKey } from '../model/edited'
+import { EngineSchedule } from '../model/engine-schedule'
+import { originalMs, shiftOf } from '../model/originals'
+import { originalWallAt } from '../model/rule-walls'
+import { hasEdits } from '../model/source'
+import type { Parts, ScheduleState } from '../model/state'
+import { ROW, STARTING } from '../model/window'
+import { instantOfLocal, type LocalTime } from '../time/local-time'
+
+// Finds what a schedule's entries give at one time, without compiling all of it again after each edit.
+
+/** An occurrence as its entry knows it, whatever has become of it. */
+export interface Target {
+  readonly index: number
+  readonly originalWall: number
+}
+
+/** An entry that has an occurrence at some time, and when that ends before any edit. */
+export interface Giver extends Target {
+  readonly endMs: number | undefined
+}
+
+const KEPT_APART: Identity = { id: '', isNamed: true }
+
+export function editAt(state: ScheduleState, { index, originalWall }: Target): Edit | undefined {
+  return state.entry(index).edits?.get(originalWall)
+}
+
+export function removalsOf({ parts, definition }: ScheduleState): EngineSchedule {
+  if (!parts.removals?.isCurrent) parts.removals = new EngineSchedule({ ...definition, entries: [] })
+  return parts.removals
+}
+
+/** One entry with nothing edited or removed. */
+export function entryAlone(state: ScheduleState, index: number): EngineSchedule {
+  const { parts, definition } = state
+  if (parts.alone?.index !== index || !parts.alone.compiled.isCurrent) {
+    parts.alone = { index, compiled: new EngineSchedule(withOnly(definition, [state.entry(index)])) }
+  }
+  return parts.alone.compiled
+}
+
+/** Every entry with an occurrence whose original start is `ms`, be that edited, cancelled or removed. */
+export function giversAt(state: ScheduleState, ms: number): Giver[] {
+  const { compiled, recurring } = originalsOf(state)
+  const { numbers, length } = compiled.rows(ms, ms + 1, STARTING, Infinity)
+  const ends = new Map<number, number | undefined>()
+  for (let at = 0; at < length; at += ROW) ends.set(numbers[at + 2] as number, numbers[at + 1])
+  const giver = (index: number): Giver => ({
+    index,
+    originalWall: originalWallAt(state.entry(index), ms, state.definition),
+    endMs: ends.get(index),
+  })
+  // An occurrence that was moved across a split outlives the part of its series that gave it.
+  const strays = recurring
+    .filter((index) => !ends.has(index) && hasEdits(state.entry(index)))
+    .map(giver)
+    .filter((stray) => editAt(state, stray) !== undefined)
+  return [...[...ends.keys()].map(giver), ...strays].sort((a, b) => a.index - b.index)
+}
+
+/** The givers of what has `start` as its `originalStartMs`, which is not where a series that a calendar shifted puts it. */
+export function giversOf(state: ScheduleState, start: LocalTime): { from: LocalTime; givers: Giver[] } {
+  const at = (from: LocalTime): Giver[] => giversAt(state, instantOfLocal(from, state.definition))
+  for (const index of originalsOf(state).recurring) {
+    const shift = shiftOf(state.entry(index))
+    const from = { wall: start.wall + shift }
+    const givers = shift === 0 ? [] : at(from)
+    if (givers.some((giver) => giver.index === index)) return { from, givers }
+  }
+  return { from: start, givers: at(start) }
+}
+
+function originalsOf({ parts, definition }: ScheduleState): NonNullable<Parts['originals']> {
+  if (!parts.originals?.compiled.isCurrent) {
+    const entries = definition.entries.map((entry) => ({ ...entry, identity: KEPT_APART, edits: undefined }))
+    parts.originals = {
+      compiled: new EngineSchedule(withOnly(definition, entries)),
+      recurring: entries.flatMap((entry, index) => (isSeries(entry) ? [index] : [])),
+    }
+  }
+  return parts.originals
+}
+
+/** The target, with the occurrences of other entries that are one with it, in the order of their entries. */
+export function mergedWith(state: ScheduleState, target: Target): [Target, ...Target[]] {
+  const { definition } = state
+  const entry = state.entry(target.index)
+  if (definition.entries.length === 1 || !canMerge(entry)) return [target]
+  const alike = giversAt(state, originalMs(entry, target.originalWall, definition)).filter(({ index }) => {
+    const other = state.entry(index)
+    return canMerge(other) && other.label === entry.label
+  })
+  const own = alike.find(({ index }) => index === target.index)
+  if (own === undefined || alike.length === 1) return [target]
+  const keyOf = (giver: Giver): unknown => {
+    const edit = editAt(state, giver)
+    if (edit === undefined || edit.isCancelled) return `${edit?.isCancelled} ${giver.endMs}`
+    return mergeKey(applyEdit(state.entry(giver.index), giver.originalWall, edit, definition), definition)
+  }
+  const key = keyOf(own)
+  return alike.filter((giver) => keyOf(giver) === key) as [Giver, ...Giver[]]
+}

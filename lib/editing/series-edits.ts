@@ -1,0 +1,148 @@
+import { ScheduleError, show } from '../base/errors'
+import { DAY, END_WALL, FIRST_WALL, roundDown } from '../civil/wall'
+import { removeEntries } from '../model/building'
+import { type Definition, type Edit, type Series, withEdits } from '../model/definition'
+import { beginsDay, editsInOrder } from '../model/edited'
+import { derivedId, prefixesOf } from '../model/identity/series-ids'
+import { originalTime } from '../model/originals'
+import type { ScheduleState } from '../model/state'
+import type { RuleParts } from '../rule/parts'
+import { formatRuleText } from '../rule/text'
+import { defaultLength } from '../time/duration'
+import { dayStart, instantOfLocal } from '../time/local-time'
+import { stamped } from './imported'
+import type { Target } from './lookup'
+import { withNewRule } from './new-rule'
+import { type Rewritten, retimed } from './retime'
+import { beginsAt, partBefore, partFrom, splitIdentity } from './series-cuts'
+import type { Changes } from './single-edits'
+import { turnExceptionsIntoCancellations } from './timed-exceptions'
+
+// "All events", and "this and following", which is a change to all of a series' second half.
+
+export interface SeriesChanges extends Changes {
+  readonly rule: RuleParts | undefined
+  readonly id: string | undefined
+}
+
+export function editAll(state: ScheduleState, { index, originalWall }: Target, changes: SeriesChanges): void {
+  const [old, id] = [state.entry(index) as Series, state.ids.idAt(index)]
+  let { identity } = old
+  if (changes.id !== undefined) {
+    if (changes.id !== id) state.ids.claim(changes.id)
+    identity = { id: changes.id, isNamed: true, prefixes: changes.id === id ? identity?.prefixes : prefixesOf(old, id) }
+  }
+  const moved = rewrittenTiming(old, originalWall, changes, state.definition)
+
+  if (moved !== undefined) turnExceptionsIntoCancellations(state, old, moved)
+  const series = changed(stamped(state.entry(index) as Series, state.definition), originalWall, changes, moved)
+  if (derivedId(series) !== derivedId(old)) identity ??= { id, isNamed: false }
+  state.setEntry(index, { ...series, identity })
+}
+
+export function editFollowing(state: ScheduleState, target: Target, changes: SeriesChanges): void {
+  const { definition } = state
+  const { index, originalWall: cut } = target
+  const old = state.entry(index) as Series
+  if (beginsAt(old, cut, definition)) {
+    editAll(state, target, changes)
+    return
+  }
+  const [first, second] = splitIdentity(old, state.ids.idAt(index), cut, changes.id, state.ids)
+  const [before, rest] = [partBefore(old, cut, definition), partFrom(old, cut, definition)]
+  const moved = rewrittenTiming(rest, cut, changes, definition)
+
+  if (moved !== undefined) turnExceptionsIntoCancellations(state, rest, moved)
+  const { edits, imported } = stamped(state.entry(index) as Series, definition)
+  const after = changed(
+    withEditsWhere({ ...rest, edits, imported }, (wall) => wall >= cut),
+    cut,
+    changes,
+    moved,
+  )
+  state.setEntry(
+    index,
+    withEditsWhere({ ...before, edits, imported, identity: first }, (wall) => wall < cut),
+  )
+  state.setEntry(state.definition.entries.length, { ...after, identity: second })
+}
+
+export function cancelFollowing(state: ScheduleState, { index, originalWall: cut }: Target): void {
+  const series = state.entry(index) as Series
+  if (beginsAt(series, cut, state.definition)) cancelAll(state, index)
+  else
+    state.setEntry(
+      index,
+      withEditsWhere(partBefore(series, cut, state.definition), (wall) => wall < cut),
+    )
+}
+
+export function cancelAll(state: ScheduleState, index: number): void {
+  removeEntries(state, (_, other) => other === index)
+}
+
+function withEditsWhere(series: Series, isKept: (originalWall: number) => boolean): Series {
+  return withEdits(
+    series,
+    [...(series.edits ?? [])].filter(([wall]) => isKept(wall)),
+  )
+}
+
+/** `old` with the new details, and with its edits where `moved` puts their occurrences. */
+function changed(old: Series, targetWall: number, changes: Changes, moved: Rewritten | undefined): Series {
+  const timing = moved?.series ?? old
+  const series: Series = {
+    ...timing,
+    length: changes.length ?? defaultLength(old, timing.allDay && !old.allDay),
+    label: changes.label === undefined ? old.label : (changes.label ?? undefined),
+    data: changes.data === undefined ? old.data : (changes.data ?? undefined),
+    imported: old.imported,
+  }
+  const edits = editsInOrder(old).flatMap(([wall, own]): [number, Edit][] => {
+    const edit = wall === targetWall ? withoutFields(own, changes) : own
+    const newWall = moved === undefined ? wall : moved.place(wall)
+    if (edit === undefined || newWall === undefined) return []
+    if (newWall === wall) return [[wall, edit]]
+    return newWall >= FIRST_WALL && newWall < END_WALL ? [[newWall, { ...edit, asMove: undefined }]] : []
+  })
+  return withEdits(series, edits)
+}
+
+/** Gives `undefined` if the starts stay as they are. */
+function rewrittenTiming(
+  series: Series,
+  wall: number,
+  changes: SeriesChanges,
+  definition: Definition,
+): Rewritten | undefined {
+  const { rule, start } = changes
+  const allDay = changes.allDay ?? (series.allDay && (start === undefined || beginsDay(start, definition)))
+  const original = originalTime(series, wall, definition)
+  const isWhereItWas = start === undefined || instantOfLocal(start, definition) === instantOfLocal(original, definition)
+  const given = isWhereItWas ? original : start
+  const to = allDay ? dayStart(roundDown(given.wall, DAY), definition) : given
+  const isRetimed = to.wall !== original.wall || allDay !== series.allDay || (!isWhereItWas && !allDay)
+  if (rule !== undefined) return withNewRule(series, rule, wall, isRetimed ? to : undefined, allDay, definition)
+  if (!isRetimed) return undefined
+  const result = to.repeated === undefined || allDay ? retimed(series, wall, to.wall, allDay, definition) : undefined
+  if (result !== undefined) return result
+  const fault = `no rule gives each occurrence of ${show(formatRuleText(series.rule))} once with that start`
+  throw new ScheduleError(
+    'UNSUPPORTED',
+    `${fault}: give edit() the rule that you want as rule, or use the scope 'this'`,
+  )
+}
+
+/** Gives `undefined` if nothing is left of the edit. */
+function withoutFields(edit: Edit, { start, length, label, data, allDay }: Changes): Edit | undefined {
+  const rest: Edit = {
+    ...edit,
+    ...(start !== undefined && { start: undefined, despiteExceptions: undefined, allDay: undefined }),
+    ...(length !== undefined && { length: undefined }),
+    ...(label !== undefined && { label: undefined }),
+    ...(data !== undefined && { data: undefined }),
+    ...(allDay !== undefined && { allDay: undefined }),
+  }
+  const { asMove, despiteExceptions, ...fields } = rest
+  return Object.values(fields).some((value) => value !== undefined) ? rest : undefined
+}

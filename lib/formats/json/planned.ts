@@ -1,0 +1,25 @@
+import { isRecord } from '../../base/arguments'
+import { ScheduleError } from '../../base/errors'
+
+// Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
+
+const OF_SCHEDULE = ['replacedDays', 'workingDays']
+const OF_SERIES = ['endTimeOfDay', 'workingDays', 'roll', 'byWorkingDay', 'makeUp']
+const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
+
+export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
+  const refuse = (path: string): never => {
+    throw new ScheduleError('UNSUPPORTED', `${prefix}${path} needs a later release of Ostinato, so upgrade`)
+  }
+  const itemsOf = (list: string): [string, Record<string, unknown>][] =>
+    Array.from(Array.isArray(json[list]) ? json[list] : [], (item, at) => [`${list}[${at}]`, isRecord(item) ? item : {}])
+  for (const key of OF_SCHEDULE) if (key in json) refuse(key)
+  for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
+    for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)
+    if (series.clock === 'real') refuse(`${path}.clock`)
+    if (typeof series.rule === 'string' && IN_RULE.test(series.rule)) refuse(`${path}.rule`)
+  }
+  for (const [path, exclusion] of itemsOf('exclusions')) {
+    if ('schedule' in exclusion || exclusion.endless !== undefined) refuse(path)
+  }
+}

@@ -1,0 +1,66 @@
+import { type Addon, type Answer, askAddon, callAddon } from '../native/addon'
+import { Resource } from '../native/resource'
+import type { Bounds } from '../time/read-time'
+import type { Definition } from './definition'
+import { definitionMessage } from './message'
+import { type Source, sourcesOf } from './source'
+import { type MatchCode, ROW, STARTING } from './window'
+
+/**
+ * A definition in the addon, which answers in numbers. The definition must not change while this is in use, as it may
+ * be compiled again. A `limit` below zero counts from the window's end, and gives the latest first.
+ */
+export class EngineSchedule {
+  readonly resource: Resource
+  readonly sources: readonly Source[]
+  readonly zoneTable: Resource
+  readonly #definition: Definition
+
+  /** With `sources`, it has only their occurrences. */
+  constructor(definition: Definition, sources: readonly Source[] = sourcesOf(definition)) {
+    this.sources = sources
+    this.zoneTable = definition.zone.table
+    this.resource = new Resource(this)
+    this.#definition = definition
+  }
+
+  /** False once other zone data is loaded. */
+  get isCurrent(): boolean {
+    return this.zoneTable === this.#definition.zone.table
+  }
+
+  make(addon: Addon): number {
+    return addon.compileSchedule(this.zoneTable.handle, definitionMessage(this.#definition, this.sources))
+  }
+
+  rows(fromMs: number, toMs: number, match: MatchCode, limit: number): Answer {
+    const { handle } = this.resource
+    return askAddon((addon, array) => addon.findOccurrences(handle, fromMs, toMs, match, limit, array))
+  }
+
+  /** In an array of their own. */
+  starts(fromMs: number, toMs: number, match: MatchCode, limit: number): Float64Array {
+    const { numbers, length } = this.rows(fromMs, toMs, match, limit)
+    const starts = new Float64Array(length / ROW)
+    for (let index = 0; index < starts.length; index++) starts[index] = numbers[index * ROW] as number
+    return starts
+  }
+
+  any(fromMs: number, toMs: number, match: MatchCode = STARTING): boolean {
+    return this.rows(fromMs, toMs, match, 1).length > 0
+  }
+
+  count(fromMs: number, toMs: number, match: MatchCode = STARTING): number {
+    return callAddon((addon) => addon.countOccurrences(this.resource.handle, fromMs, toMs, match))
+  }
+
+  /** Whether an exception or an exception rule covers a start. */
+  excepts(startMs: number): boolean {
+    return callAddon((addon) => addon.isExcepted(this.resource.handle, startMs))
+  }
+
+  /** Whether an exclusion overlaps an occurrence. */
+  excludes({ startMs, endMs }: Bounds): boolean {
+    return callAddon((addon) => addon.isExcluded(this.resource.handle, startMs, endMs))
+  }
+}

@@ -1,0 +1,35 @@
+import { DAY, SECOND } from '../civil/wall'
+import { dayStart, instantOfLocal, type LocalClock, type LocalTime, localTimeAt } from '../time/local-time'
+import { type Entry, isSeries, type Series } from './definition'
+
+// An entry knows each occurrence by its original wall time: the one that its rule gives, even if the clocks skip it.
+// A series in real time reads it on the clock as that stood at its start. So it is unique within the entry, and a
+// change of the zone's rules does not alter it.
+
+/** Where the entry puts the occurrence with this original wall time. */
+export function originalTime(entry: Entry, wall: number, clock: LocalClock): LocalTime {
+  if (isSeries(entry) && entry.elapsed) return localTimeAt(wall - startingOffset(entry, clock), clock)
+  if (entry.allDay && wall % DAY === 0) return dayStart(wall, clock)
+  const start = isSeries(entry) ? entry.startsAt : entry.at
+  return start.repeated !== undefined && wall === start.wall + shiftOf(entry) ? { ...start, wall } : { wall }
+}
+
+export function originalMs(entry: Entry, wall: number, clock: LocalClock): number {
+  return instantOfLocal(originalTime(entry, wall, clock), clock)
+}
+
+/** What `occurrence.originalStartMs` says of an occurrence that the entry puts at `ms`: it is before any shift too. */
+export function unshiftedMs(entry: Entry, ms: number, clock: LocalClock): number {
+  const shift = shiftOf(entry)
+  return shift === 0 ? ms : instantOfLocal({ wall: clock.zone.wallAt(ms) - shift }, clock)
+}
+
+/** In milliseconds. */
+export function startingOffset({ startsAt }: Series, clock: LocalClock): number {
+  return startsAt.wall - instantOfLocal(startsAt, clock)
+}
+
+/** In milliseconds. */
+export function shiftOf(entry: Entry): number {
+  return isSeries(entry) ? (entry.shift ?? 0) * SECOND : 0
+}
