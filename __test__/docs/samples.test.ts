@@ -11,9 +11,9 @@ import { beforeAll, describe, expect, it } from 'vitest'
 const FOLDER = '.build/samples'
 const PAGES = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true })
     .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
+    .map((name) => `docs/${name.replaceAll('\\', '/')}`),
 ]
 const textOf = (page) => readFileSync(page, 'utf8')
 

@@ -41,6 +41,22 @@ describe('a series id', () => {
     expect(schedule.equals(pilates({ id: 'taken' }))).toBe(true)
   })
 
+  it('is the same for a series that is removed and added again', () => {
+    const schedule = pilates().addOccurrence('2027-04-01', { id: 'fair' })
+    const before = ids(schedule)
+    schedule
+      .cancel(before[0], { scope: 'all' })
+      .repeatWeekly(['mon', 'thu'], { timeOfDay: '09:30', duration: 'PT1H', count: 6, label: 'Pilates' })
+    expect(before.map((id) => schedule.occurrence(id)?.id)).toEqual(before)
+  })
+
+  it('stays when the series that once had its place goes', () => {
+    const schedule = march().repeatDaily({ count: 1, label: 'A' })
+    schedule.edit(schedule.first(), { scope: 'all', label: 'B' }).repeatDaily({ count: 1, label: 'A' })
+    const { id } = schedule.last()
+    expect(ids(stored(schedule).removeSeries('B'))).toEqual([id])
+  })
+
   it('can be used again once its series is gone, without reviving old ids', () => {
     const schedule = pilates({ id: 'a' })
     schedule.edit(schedule.first(), { scope: 'following', id: 'b' })

@@ -99,3 +99,11 @@ describe('splitAt', () => {
     expect(halves.map((half) => localDays(half.occurrences()))).toEqual([['2027-03-15'], ['2027-03-29', '2027-04-01']])
   })
 })
+
+it('does not bring back in the first half what a later exception rule removed', () => {
+  const schedule = new Schedule({ startsAt: '2027-03-01' })
+    .repeatDaily({ count: 9 })
+    .moveOccurrence('2027-03-08', { startsAt: '2027-03-02T12:00' })
+    .addExceptionRule('FREQ=DAILY', { startsAt: '2027-03-07' })
+  expect(schedule.splitAt('2027-03-03')[0].occurrences()).toHaveLength(2)
+})

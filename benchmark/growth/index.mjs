@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { ostinato } from '../ostinato.mjs'
 import { timeInterleaved } from '../timing.mjs'
 import { oldRuleText } from '../workloads/old-rule.mjs'
+import { editRuns } from './edits.mjs'
 import { subjects } from './subjects.mjs'
 
 /**
@@ -32,6 +33,14 @@ export async function measureGrowth() {
       (ms) => (call) => schedule[method](10, ms + (call % 300) * DAY),
     )
     add(`A query 500 years on, ${direction}: time`, await timeRatio(near, far), 2)
+  }
+  const [near, far] = [Date.UTC(2014, 2), Date.UTC(2514, 2)].map((ms) => {
+    const ids = schedule.nextOccurrences(300, ms).map(({ id }) => id)
+    return (call) => schedule.occurrence(ids[call % 300])
+  })
+  add('An occurrence by its id 500 years on: time', await timeRatio(near, far), 2)
+  for (const [name, prepare] of editRuns) {
+    add(`Ten times the ${name} (5,000): time`, await timeRatio(prepare(500), prepare(5000)), 15)
   }
   const tenfold = {}
   for (const [name, { n, held, prepare }] of Object.entries(subjects)) {

@@ -26,7 +26,7 @@ export function withMoves(definition: Definition, moves: readonly Move[]): Defin
   const state = new ScheduleState(definition)
   const owners = new Map<Move, Owners>()
   let unsplit: ScheduleState | undefined
-  for (const alike of groupBy(moves, ({ from }) => String(instantOfLocal(from, definition))).values()) {
+  for (const alike of groupBy(moves, ({ from }) => instantOfLocal(from, definition)).values()) {
     const ms = instantOfLocal(alike[0].from, definition)
     const givers = giversAt(state, ms)
     // A move takes all that starts then.
@@ -47,6 +47,7 @@ export function withMoves(definition: Definition, moves: readonly Move[]): Defin
 }
 
 function merged(givers: readonly Giver[], state: ScheduleState): Owners[] {
+  if (givers.length === 1) return [givers as Owners]
   const keyOf = ({ index, endMs }: Giver): string =>
     JSON.stringify(canMerge(state.entry(index)) ? [state.entry(index).label, endMs] : index)
   return [...groupBy(givers, keyOf).values()]
@@ -54,8 +55,12 @@ function merged(givers: readonly Giver[], state: ScheduleState): Owners[] {
 
 /** Notes the owners of as many moves as can have them, and gives the candidates that are left. */
 function pair(moves: readonly Move[], candidates: Owners[], state: ScheduleState, owners: Map<Move, Owners>): Owners[] {
+  if (moves.length === 1 && candidates.length === 1) {
+    owners.set(moves[0] as Move, candidates[0] as Owners)
+    return []
+  }
   let left = candidates
-  for (const likeness of moves.length + candidates.length > 2 ? LIKENESSES : LIKENESSES.slice(-1)) {
+  for (const likeness of LIKENESSES) {
     const keyOf = (details: Details): string => JSON.stringify(likeness(details))
     const waiting = groupBy(left.toReversed(), ([{ index }]) => keyOf(state.entry(index)))
     for (const move of moves) {

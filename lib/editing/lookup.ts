@@ -1,10 +1,9 @@
-import { canMerge, type Edit, type Identity, isSeries, withOnly } from '../model/definition'
-import { applyEdit, mergeKey } from '../model/edited'
+import { type Definition, type Edit, type Entry, type Identity, isSeries, withOnly } from '../model/definition'
 import { EngineSchedule } from '../model/engine-schedule'
-import { originalMs, shiftOf } from '../model/originals'
+import { shiftOf } from '../model/originals'
 import { originalWallAt } from '../model/rule-walls'
 import { hasEdits } from '../model/source'
-import type { Parts, ScheduleState } from '../model/state'
+import type { Originals, ScheduleState } from '../model/state'
 import { ROW, STARTING } from '../model/window'
 import { instantOfLocal, type LocalTime } from '../time/local-time'
 
@@ -42,11 +41,11 @@ export function entryAlone(state: ScheduleState, index: number): EngineSchedule 
 }
 
 /** Every entry with an occurrence whose original start is `ms`, be that edited, cancelled or removed. */
-export function giversAt(state: ScheduleState, ms: number): Giver[] {
-  const { compiled, recurring } = originalsOf(state)
+export function giversAt(state: ScheduleState, ms: number, among = originalsOf(state)): Giver[] {
+  const { compiled, indexes, recurring } = among
   const { numbers, length } = compiled.rows(ms, ms + 1, STARTING, Infinity)
   const ends = new Map<number, number | undefined>()
-  for (let at = 0; at < length; at += ROW) ends.set(numbers[at + 2] as number, numbers[at + 1])
+  for (let at = 0; at < length; at += ROW) ends.set(indexes[numbers[at + 2] as number] as number, numbers[at + 1])
   const giver = (index: number): Giver => ({
     index,
     originalWall: originalWallAt(state.entry(index), ms, state.definition),
@@ -72,33 +71,14 @@ export function giversOf(state: ScheduleState, start: LocalTime): { from: LocalT
   return { from: start, givers: at(start) }
 }
 
-function originalsOf({ parts, definition }: ScheduleState): NonNullable<Parts['originals']> {
-  if (!parts.originals?.compiled.isCurrent) {
-    const entries = definition.entries.map((entry) => ({ ...entry, identity: KEPT_APART, edits: undefined }))
-    parts.originals = {
-      compiled: new EngineSchedule(withOnly(definition, entries)),
-      recurring: entries.flatMap((entry, index) => (isSeries(entry) ? [index] : [])),
-    }
-  }
+export function originalsOf({ parts, definition }: ScheduleState): Originals {
+  if (!parts.originals?.compiled.isCurrent) parts.originals = originalsAmong([...definition.entries.keys()], definition)
   return parts.originals
 }
 
-/** The target, with the occurrences of other entries that are one with it, in the order of their entries. */
-export function mergedWith(state: ScheduleState, target: Target): [Target, ...Target[]] {
-  const { definition } = state
-  const entry = state.entry(target.index)
-  if (definition.entries.length === 1 || !canMerge(entry)) return [target]
-  const alike = giversAt(state, originalMs(entry, target.originalWall, definition)).filter(({ index }) => {
-    const other = state.entry(index)
-    return canMerge(other) && other.label === entry.label
-  })
-  const own = alike.find(({ index }) => index === target.index)
-  if (own === undefined || alike.length === 1) return [target]
-  const keyOf = (giver: Giver): unknown => {
-    const edit = editAt(state, giver)
-    if (edit === undefined || edit.isCancelled) return `${edit?.isCancelled} ${giver.endMs}`
-    return mergeKey(applyEdit(state.entry(giver.index), giver.originalWall, edit, definition), definition)
-  }
-  const key = keyOf(own)
-  return alike.filter((giver) => keyOf(giver) === key) as [Giver, ...Giver[]]
+export function originalsAmong(indexes: readonly number[], definition: Definition): Originals {
+  const entryAt = (index: number): Entry => definition.entries[index] as Entry
+  const entries = indexes.map((index) => ({ ...entryAt(index), identity: KEPT_APART, edits: undefined }))
+  const recurring = indexes.filter((index) => isSeries(entryAt(index)))
+  return { compiled: new EngineSchedule(withOnly(definition, entries)), indexes, recurring }
 }

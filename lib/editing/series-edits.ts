@@ -1,6 +1,5 @@
 import { ScheduleError, show } from '../base/errors'
 import { DAY, END_WALL, FIRST_WALL, roundDown } from '../civil/wall'
-import { removeEntries } from '../model/building'
 import { type Definition, type Edit, type Series, withEdits } from '../model/definition'
 import { beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
@@ -78,7 +77,7 @@ export function cancelFollowing(state: ScheduleState, { index, originalWall: cut
 }
 
 export function cancelAll(state: ScheduleState, index: number): void {
-  removeEntries(state, (_, other) => other === index)
+  state.removeEntries((_, other) => other === index)
 }
 
 function withEditsWhere(series: Series, isKept: (originalWall: number) => boolean): Series {

@@ -1,12 +1,12 @@
 import type { Data } from '../base/data'
-import { removeEntries } from '../model/building'
 import { type Edit, isDetached } from '../model/definition'
 import { applyEdit, beginsDay } from '../model/edited'
 import type { ScheduleState } from '../model/state'
 import { fillsDays, type Length } from '../time/duration'
 import { dateAt, isDate } from '../time/local-date'
 import { instantOfLocal, type LocalTime, sameLocal } from '../time/local-time'
-import { editAt, mergedWith, removalsOf, type Target } from './lookup'
+import { editAt, removalsOf, type Target } from './lookup'
+import { mergedWith } from './merged'
 
 // "Only this event".
 
@@ -57,5 +57,5 @@ export function restoreAll(state: ScheduleState, targets: readonly Target[]): vo
   for (const { index, originalWall } of edited) state.setEdit(index, originalWall, undefined)
   // Their original starts belong to another schedule.
   const detached = new Set(edited.map(({ index }) => index).filter((index) => isDetached(state.entry(index))))
-  if (detached.size > 0) removeEntries(state, (_, index) => detached.has(index))
+  if (detached.size > 0) state.removeEntries((_, index) => detached.has(index))
 }

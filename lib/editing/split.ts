@@ -64,14 +64,16 @@ function half(
   isInHalf: (time: LocalTime) => boolean,
 ): Definition {
   const { definition } = whole
+  // The first half lacks the later exception rules, and must not get back what they removed.
+  const removals = new EngineSchedule({ ...frame, entries: [] })
+  const isRevived = (ms: number): boolean => removalsOf(whole).excepts(ms) && !removals.excepts(ms)
+  const belongs = ({ from, to }: Edited): boolean =>
+    isInHalf(to) && (isInHalf(from) || !isRevived(instantOfLocal(from, definition)))
   const leaving: Edited[] = []
   const arriving: Edited[] = []
   const entries = definition.entries.map((entry, index) => {
     const edited = editsInOrder(entry).map(([wall, edit]) => applyEdit(entry, wall, edit, definition))
-    const [kept, left] = [
-      edited.filter(({ to }) => isInHalf(to)),
-      edited.filter(({ from, to }) => isInHalf(from) && !isInHalf(to)),
-    ]
+    const [kept, left] = [edited.filter(belongs), edited.filter(({ from, to }) => isInHalf(from) && !isInHalf(to))]
     const landed = kept.filter(({ edit }) => !edit.isCancelled)
     let part = parts[index]
     if (isDetached(entry) || (!isSeries(entry) && !isPlain(entry))) part = edited.length === 0 ? part : kept[0]?.entry
@@ -124,7 +126,7 @@ function detached(arriving: readonly Edited[], half: Definition): OneOff[] {
 function leaveExceptions(state: ScheduleState, leaving: readonly Edited[], removals: EngineSchedule): void {
   const { definition } = state
   const vacated = new Set<number>()
-  for (const alike of groupBy(leaving, ({ from }) => String(instantOfLocal(from, definition))).values()) {
+  for (const alike of groupBy(leaving, ({ from }) => instantOfLocal(from, definition)).values()) {
     const [{ edit, from }] = alike
     const ms = instantOfLocal(from, definition)
     const givers = giversAt(state, ms)

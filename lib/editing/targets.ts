@@ -12,7 +12,8 @@ import { isEdited, type Origin, type Source, sourcesFor } from '../model/source'
 import type { ScheduleState } from '../model/state'
 import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import type { Answer } from '../native/addon'
-import { editAt, entryAlone, mergedWith, removalsOf, type Target } from './lookup'
+import { editAt, entryAlone, removalsOf, type Target } from './lookup'
+import { mergedWith } from './merged'
 
 // From an occurrence's id to what it names.
 

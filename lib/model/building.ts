@@ -6,7 +6,6 @@ import { instantOfLocal, matcherOf, midnightOf, readLocalSpan, readStart } from 
 import { type Definition, type Entry, isDetached, isSeries, type OneOff, withOnly } from './definition'
 import { applyEdit } from './edited'
 import { EngineSchedule } from './engine-schedule'
-import { keepingIds } from './identity/series-ids'
 import { readException, readExceptionRule } from './read-options'
 import type { ScheduleState } from './state'
 
@@ -85,15 +84,10 @@ export function removeOneOffs(state: ScheduleState, at: unknown): void {
   const startsThen = (entry: Entry): boolean => isAdded(entry) && isThen(entry.at)
   // An all-day one-off may have been added by any time on its day.
   const fillsThatDay = (entry: Entry): boolean => isAdded(entry) && entry.allDay && isThatDay(entry.at)
-  removeEntries(state, definition.entries.some(startsThen) ? startsThen : fillsThatDay)
+  state.removeEntries(definition.entries.some(startsThen) ? startsThen : fillsThatDay)
 }
 
 export function removeSeries(state: ScheduleState, label: unknown): void {
   readText(label, 'label')
-  removeEntries(state, (entry) => (isSeries(entry) || isDetached(entry)) && entry.label === label)
-}
-
-export function removeEntries(state: ScheduleState, isRemoved: (entry: Entry, index: number) => boolean): void {
-  if (!state.definition.entries.some(isRemoved)) return
-  state.replaceEntries((entries) => keepingIds(entries, (entry, index) => !isRemoved(entry, index)))
+  state.removeEntries((entry) => (isSeries(entry) || isDetached(entry)) && entry.label === label)
 }

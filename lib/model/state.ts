@@ -12,17 +12,37 @@ import {
 } from './definition'
 import { EngineSchedule } from './engine-schedule'
 import { type IdIndex, indexIds } from './identity/id-index'
+import { keepingIds } from './identity/series-ids'
 import { EARLIEST_MS, LATEST_MS } from './window'
 
 /** Compiled parts of a definition, each of which outlasts changes to the others. So an edit compiles little. */
 export interface Parts {
   /** Only the exceptions, exception rules and exclusions. */
   removals?: EngineSchedule | undefined
-  /** Every entry unedited and unmerged, with the indexes of those that may have an edit at any time. */
-  originals?: { readonly compiled: EngineSchedule; readonly recurring: readonly number[] } | undefined
+  /** Of every entry. */
+  originals?: Originals | undefined
   /** The entry that was last asked about, unedited. */
   alone?: { readonly index: number; readonly compiled: EngineSchedule } | undefined
+  /** By entry, where that has been worked out. */
+  reaches?: (Reach | undefined)[] | undefined
+  /** How often they were looked through since an entry last changed. */
+  lookups: number
   ids?: IdIndex | undefined
+}
+
+/** Some entries, unedited and unmerged. */
+export interface Originals {
+  readonly compiled: EngineSchedule
+  /** The entry of each of its sources. */
+  readonly indexes: readonly number[]
+  /** Those that are series, and so may have an edit at any time. */
+  readonly recurring: readonly number[]
+}
+
+/** Wall times between which all of an entry's occurrences lie. */
+export interface Reach {
+  readonly from: number
+  readonly to: number
 }
 
 type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions'>
@@ -53,7 +73,7 @@ export class ScheduleState {
   }
 
   get parts(): Parts {
-    this.#parts ??= {}
+    this.#parts ??= { lookups: 0 }
     return this.#parts
   }
 
@@ -99,13 +119,26 @@ export class ScheduleState {
     else definition.entries[index] = entry
     if (this.#parts === undefined) return
     this.#parts.ids?.set(index, entry)
+    if (this.#parts.reaches !== undefined) this.#parts.reaches[index] = undefined
+    this.#parts.lookups = 0
     this.#parts.originals = this.#parts.alone = undefined
   }
 
-  replaceEntries(entries: (present: readonly Entry[]) => Entry[]): void {
-    const definition = this.#open()
-    this.#definition = { ...definition, entries: entries(definition.entries) }
-    this.#parts &&= { removals: this.#parts.removals }
+  /** The other entries keep their ids. */
+  removeEntries(isRemoved: (entry: Entry, index: number) => boolean): void {
+    const gone = new Set<number>()
+    const present = this.#definition.entries
+    for (let index = 0; index < present.length; index++) if (isRemoved(this.entry(index), index)) gone.add(index)
+    if (gone.size === 0) return
+    const { entries } = this.#open()
+    const isKept = (_: Entry, index: number): boolean => !gone.has(index)
+    const known = this.#parts?.ids
+    const mayRenumber = known?.hasNumbered ?? mayShareIds(entries, gone)
+    this.#definition = {
+      ...this.#definition,
+      entries: mayRenumber ? keepingIds(entries, isKept) : entries.filter(isKept),
+    }
+    this.#parts &&= { removals: this.#parts.removals, lookups: 0, ids: mayRenumber ? undefined : known?.without(gone) }
   }
 
   /** With no edit, the occurrence is as its entry gives it. */
@@ -138,4 +171,18 @@ export class ScheduleState {
     this.#isShared = false
     return this.#definition
   }
+}
+
+/** False if no entry that stays can have been numbered after one that goes, which saves deriving any id. */
+function mayShareIds(entries: readonly Entry[], gone: ReadonlySet<number>): boolean {
+  const startOf = (entry: Entry): number => (isSeries(entry) ? entry.startsAt : entry.at).wall
+  const removed = Array.from(gone, (index) => entries[index] as Entry)
+  const [starts, labels] = [new Set(removed.map(startOf)), new Set(removed.map(({ label }) => label))]
+  const hadStoredId = removed.some(({ identity }) => identity !== undefined)
+  return entries.some(
+    (entry, index) =>
+      (hadStoredId || (starts.has(startOf(entry)) && labels.has(entry.label))) &&
+      entry.identity === undefined &&
+      !gone.has(index),
+  )
 }

@@ -1,4 +1,5 @@
 import { ScheduleError } from '../../base/errors'
+import { countWhile } from '../../base/search'
 import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
 import { withMoves } from '../../editing/adopt-moves'
 import { labelDigest } from '../../editing/imported'
@@ -98,7 +99,8 @@ export function withChanges(
 ): { definition: Definition; overrides: CalendarOverride[] } {
   const ranges = changes.filter(({ isRange }) => isRange).sort((a, b) => compareLocal(a.from, b.from))
   const sections = [undefined, ...ranges].map((change, index) => new Section(change, ranges[index]?.from))
-  const sectionAt = (time: LocalTime): Section => sections[countUpTo(ranges, time)] as Section
+  const sectionAt = (time: LocalTime): Section =>
+    sections[countWhile(ranges, ({ from }) => compareLocal(from, time) <= 0)] as Section
   const definition = withOnly(master, [])
   const markOf = (change: Change | undefined, { label }: Details): Imported => ({
     startMs: change && instantOfLocal(change.from, master),
@@ -170,15 +172,4 @@ function exactExceptions(master: Definition): LocalTime[] {
       throw new ScheduleError('LIMIT_EXCEEDED', 'its EXDATEs remove over 100,000 instances: shorten the rule')
     return Array.from(removed, (ms) => localTimeAt(ms, master))
   })
-}
-
-/** How many of the ascending ranges begin at or before `time`. */
-function countUpTo(ranges: readonly Change[], time: LocalTime): number {
-  let [low, high] = [0, ranges.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (compareLocal((ranges[middle] as Change).from, time) <= 0) low = middle + 1
-    else high = middle
-  }
-  return low
 }

@@ -1,6 +1,7 @@
 import { type Fields, isRecord, readInteger, readLabel, readList, readOptions, readText } from '../../base/arguments'
 import { invalid } from '../../base/errors'
-import { editAt, giversOf, mergedWith } from '../../editing/lookup'
+import { editAt, giversOf } from '../../editing/lookup'
+import { mergedWith } from '../../editing/merged'
 import { isName, NO_PARAMETERS } from '../../formats/ical/content-line'
 import { isFieldOfEvent } from '../../formats/ical/properties'
 import { copyDefinition, type Definition } from '../../model/definition'

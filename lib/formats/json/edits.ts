@@ -13,7 +13,7 @@ import {
   isSeries,
 } from '../../model/definition'
 import { editsInOrder } from '../../model/edited'
-import { prefixesOf } from '../../model/identity/series-ids'
+import { prefixRanges } from '../../model/identity/series-ids'
 import { readId } from '../../model/read-options'
 import { EARLIEST_MS, LATEST_MS } from '../../model/window'
 import { formatDuration, readWholeSeconds } from '../../time/duration'
@@ -52,7 +52,7 @@ export function writeDataAndEdits(entry: Entry): Pick<EntryJSON, 'data' | 'edits
   return defined({ data: copyOf(entry.data), edits, imported: entry.imported && defined<ImportedJSON>(entry.imported) })
 }
 
-export function writeEdit(originalWall: number, edit: Edit): EditJSON {
+function writeEdit(originalWall: number, edit: Edit): EditJSON {
   const { start, length, imported } = edit
   return defined<EditJSON>({
     original: formatWall(originalWall),
@@ -178,7 +178,7 @@ export function checkIds(entries: readonly Entry[], list: string): void {
     const { id } = entry.identity
     if (ids.size === ids.add(id).size)
       throw invalid('INVALID_FORMAT', `${list}[${index}].id`, id, 'an earlier series has it, so use another')
-    return prefixesOf(entry, id).map((prefix, at, all) => ({ ...prefix, to: all[at + 1]?.from ?? Infinity, index }))
+    return prefixRanges(entry, id, index)
   })
   for (const alike of groupBy(ranges, ({ text }) => text).values()) {
     alike.sort((a, b) => (a.from < b.from ? -1 : 1))

@@ -12,7 +12,10 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
     throw new ScheduleError('UNSUPPORTED', `${prefix}${path} needs a later release of Ostinato, so upgrade`)
   }
   const itemsOf = (list: string): [string, Record<string, unknown>][] =>
-    Array.from(Array.isArray(json[list]) ? json[list] : [], (item, at) => [`${list}[${at}]`, isRecord(item) ? item : {}])
+    Array.from(Array.isArray(json[list]) ? json[list] : [], (item, at) => [
+      `${list}[${at}]`,
+      isRecord(item) ? item : {},
+    ])
   for (const key of OF_SCHEDULE) if (key in json) refuse(key)
   for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
     for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)

@@ -1,19 +1,21 @@
 import { invalid } from '../../base/errors'
+import { countWhile } from '../../base/search'
 import type { Entry, Identity } from '../definition'
-import { prefixAt } from './occurrence-ids'
-import { derivedId, firstFree, ownPrefix, prefixesOf, seriesIds } from './series-ids'
+import { derivedId, firstFree, ownPrefix, type PrefixRange, prefixRanges, seriesIds } from './series-ids'
 
 export function indexIds(entries: readonly Entry[]): IdIndex {
   return new IdIndex(entries)
 }
 
-/** Finds entries by their ids and their occurrences' ids. It follows additions and changes, but not removals. */
+/** Finds entries by their ids and their occurrences' ids. */
 export class IdIndex {
-  readonly #entries: Entry[] = []
-  readonly #ids: string[] = []
+  #entries: Entry[] = []
+  #ids: string[] = []
+  /** For each entry, its ranges in `#byPrefix`. */
+  #ranges: PrefixRange[][] = []
   readonly #taken = new Set<string>()
-  /** The entries that have had each prefix. */
-  readonly #byPrefix = new Map<string, Set<number>>()
+  /** Ascending, and never empty. */
+  readonly #byPrefix = new Map<string, PrefixRange[]>()
   readonly #derivedNumbers = new Map<string, number>()
   readonly #isUsed = (name: string): boolean => this.#taken.has(name) || this.#byPrefix.has(name)
 
@@ -31,12 +33,30 @@ export class IdIndex {
     this.#place(index, entry, id)
   }
 
+  /** Whether a derived id has a number, which may depend on other entries. */
+  get hasNumbered(): boolean {
+    return this.#entries.some(({ identity }, index) => identity === undefined && this.idAt(index).includes('-'))
+  }
+
+  /** Drops these entries, so that the later ones move up. */
+  without(gone: ReadonlySet<number>): this {
+    for (const index of gone) this.#forget(index)
+    const kept = <Item>(list: Item[]): Item[] => list.filter((_, index) => !gone.has(index))
+    this.#entries = kept(this.#entries)
+    this.#ids = kept(this.#ids)
+    this.#ranges = kept(this.#ranges)
+    this.#ranges.forEach((ranges, index) => {
+      for (const range of ranges) range.index = index
+    })
+    this.#derivedNumbers.clear()
+    return this
+  }
+
   /** The entry that would have the occurrence with this id. */
   find(prefix: string, originalWall: number): number | undefined {
-    for (const index of this.#byPrefix.get(prefix) ?? []) {
-      if (prefixAt(prefixesOf(this.#entries[index] as Entry, this.idAt(index)), originalWall) === prefix) return index
-    }
-    return undefined
+    const ranges = this.#byPrefix.get(prefix) ?? []
+    const range = ranges[countWhile(ranges, ({ from }) => from <= originalWall) - 1]
+    return range !== undefined && originalWall < range.to ? range.index : undefined
   }
 
   /** The identity of a new entry that the user has named. */
@@ -53,12 +73,31 @@ export class IdIndex {
   }
 
   #place(index: number, entry: Entry, id: string): void {
-    if (index < this.#ids.length) this.#taken.delete(this.idAt(index))
+    if (index < this.#ids.length) this.#forget(index)
     this.#entries[index] = entry
     this.#ids[index] = id
     this.#taken.add(id)
-    for (const { text } of prefixesOf(entry, id)) {
-      this.#byPrefix.set(text, (this.#byPrefix.get(text) ?? new Set<number>()).add(index))
+    this.#ranges[index] = prefixRanges(entry, id, index)
+    for (const range of this.#ranges[index]) {
+      const ranges = this.#byPrefix.get(range.text) ?? []
+      ranges.splice(
+        countWhile(ranges, ({ from }) => from < range.from),
+        0,
+        range,
+      )
+      this.#byPrefix.set(range.text, ranges)
+    }
+  }
+
+  #forget(index: number): void {
+    this.#taken.delete(this.idAt(index))
+    for (const range of this.#ranges[index] ?? []) {
+      const ranges = this.#byPrefix.get(range.text) as PrefixRange[]
+      ranges.splice(
+        countWhile(ranges, ({ from }) => from < range.from),
+        1,
+      )
+      if (ranges.length === 0) this.#byPrefix.delete(range.text)
     }
   }
 }

@@ -59,6 +59,21 @@ export function prefixesOf({ identity }: Entry, id: string): readonly IdPrefix[]
   return identity?.prefixes ?? [{ text: ownPrefix(id), from: -Infinity }]
 }
 
+/** The original wall times for which the entry at `index` uses a prefix. No two entries' ranges of one prefix overlap. */
+export interface PrefixRange extends IdPrefix {
+  readonly to: number
+  index: number
+}
+
+export function prefixRanges(entry: Entry, id: string, index: number): PrefixRange[] {
+  return prefixesOf(entry, id).map(({ text, from }, at, all) => ({
+    text,
+    from,
+    to: all[at + 1]?.from ?? Infinity,
+    index,
+  }))
+}
+
 /** The entries that are kept. Each stores its id if the others' going would have renumbered it. */
 export function keepingIds(entries: readonly Entry[], isKept: (entry: Entry, index: number) => boolean): Entry[] {
   const before = seriesIds(entries).filter((_, index) => isKept(entries[index] as Entry, index))
