@@ -1,4 +1,5 @@
-import { Rule, Schedule } from 'ostinato'
+import { describe as inWords, parseCalendar, Rule, Schedule, writeCalendar } from 'ostinato'
+import { fromIceCube, toIceCube } from 'ostinato/ruby'
 import { describe, expect, it } from 'vitest'
 import { localDays, localStarts } from '../support'
 import { inNewProcess } from '../support/zoneinfo'
@@ -67,6 +68,110 @@ describe('a repeated time', () => {
     expect(times(empty().repeatDaily().first(1))).toBe(expected)
     expect(times(empty().addOccurrence(instant).occurrences())).toBe(expected)
     expect(empty().repeatDaily().addException(instant).occursAt(instant)).toBe(false)
+  })
+})
+
+describe('a time before the start that a clock change puts after it', () => {
+  // Berlin skips from 02:00 to 03:00 on 29 March 2026, and turns back from 03:00 to 02:00 on 25 October.
+  const spring = (options?) => new Schedule({ startsAt: '2026-03-29T03:10', timeZone: 'Europe/Berlin', ...options })
+  const autumn = (repeatedTime) =>
+    new Schedule({ startsAt: '2026-10-25T02:40+02:00', timeZone: 'Europe/Berlin', repeatedTime })
+  const saoPaulo = () => new Schedule({ startsAt: '2018-11-04T03:00Z', timeZone: 'America/Sao_Paulo' })
+  const apia = () => new Schedule({ startsAt: '2011-12-31T08:00', timeZone: 'Pacific/Apia' })
+
+  describe.each([
+    [
+      'occurs and is counted if it is skipped',
+      spring().repeatDaily({ timeOfDay: '02:40', count: 2 }),
+      '29T03:40+02 30T02:40+02',
+    ],
+    [
+      "occurs and is counted if it is repeated, under 'last'",
+      autumn('last').repeatDaily({ timeOfDay: '02:10', count: 2 }),
+      '25T02:10+01 26T02:10+01',
+    ],
+    [
+      'comes after a start that matches',
+      autumn('last').repeat('FREQ=DAILY;BYMINUTE=10,40;COUNT=3'),
+      '25T02:40+02 25T02:10+01 26T02:10+01',
+    ],
+    ['does not occur if it is still too early', spring().repeatDaily({ timeOfDay: '02:05', count: 1 }), '30T02:05+02'],
+    [
+      "does not occur under 'skip'",
+      spring({ nonexistentTime: 'skip' }).repeatDaily({ timeOfDay: '02:40', count: 1 }),
+      '30T02:40+02',
+    ],
+    ["does not occur under 'first'", autumn('first').repeatDaily({ timeOfDay: '02:10', count: 1 }), '26T02:10+01'],
+    [
+      'is not counted where it lands on a real time',
+      spring().repeat('FREQ=DAILY;BYHOUR=2,3;BYMINUTE=20;COUNT=3'),
+      '29T03:20+02 30T02:20+02 30T03:20+02',
+    ],
+    [
+      'takes no count from a time that happens sooner',
+      spring().repeat('FREQ=DAILY;BYHOUR=2,3;BYMINUTE=20,50;BYSETPOS=2,3;COUNT=1'),
+      '29T03:20+02',
+    ],
+    ['is bound by UNTIL', spring().repeat('FREQ=DAILY;BYHOUR=2;BYMINUTE=20,50;UNTIL=20260329T013000Z'), '29T03:20+02'],
+    [
+      'is bound by the end',
+      spring({ endsAt: '2026-03-29T03:50' }).repeat('FREQ=DAILY;BYHOUR=2;BYMINUTE=20,50'),
+      '29T03:20+02',
+    ],
+    [
+      'sets the phase of a shortcut',
+      spring().repeatWeekly('sunday', { interval: 2, timeOfDay: '02:40', count: 3 }),
+      '29T03:40+02 12T02:40+02 26T02:40+02',
+    ],
+    [
+      'leaves the phase to a real time that it lands on',
+      apia().repeatDaily({ interval: 2, timeOfDay: '09:00', count: 2 }),
+      '31T09:00+14 02T09:00+14',
+    ],
+    [
+      'is not invented before the anchor of a finer rule',
+      spring().repeat('FREQ=MINUTELY;INTERVAL=45;COUNT=2'),
+      '29T03:10+02 29T03:55+02',
+    ],
+    [
+      'may be the anchor of a finer rule',
+      spring().repeat('FREQ=HOURLY;INTERVAL=2;COUNT=2', { timeOfDay: '02:40' }),
+      '29T03:40+02 29T04:40+02',
+    ],
+    [
+      'may be the midnight of an all-day series',
+      saoPaulo().repeatDaily({ allDay: true, count: 2 }),
+      '04T01:00-02 05T00:00-02',
+    ],
+    [
+      'counts in an exception rule',
+      spring().repeatHourly({ timeOfDay: '03:40', count: 2 }).addExceptionRule('FREQ=DAILY;BYHOUR=2;BYMINUTE=40'),
+      '29T04:40+02',
+    ],
+  ])('%s', (_, schedule, expected) => {
+    const window = [0, Date.UTC(2030, 0)]
+
+    it('forward, backward and in a count', () => {
+      expect(times(schedule.occurrences())).toBe(expected)
+      expect(times(schedule.previousOccurrences(9, window[1]))).toBe(expected)
+      expect(schedule.countBetween(...window)).toBe(expected.split(' ').length)
+    })
+
+    it('when it is written and read again', () => {
+      const starts = (source) => source.occurrencesBetween(...window).map(({ startMs }) => startMs)
+      expect(times(Schedule.fromJSON(JSON.stringify(schedule)).occurrences())).toBe(expected)
+      expect(starts(Schedule.fromICal(schedule.toICal()))).toEqual(starts(schedule))
+      expect(starts(parseCalendar(writeCalendar(schedule)))).toEqual(starts(schedule))
+    })
+  })
+
+  it('keeps the phase of an endless series in every format, and in words', () => {
+    const schedule = spring().repeatWeekly('sunday', { interval: 2, timeOfDay: '02:40' })
+    const calendar = parseCalendar(writeCalendar(schedule))
+    for (const read of [Schedule.fromICal(schedule.toICal()), calendar, fromIceCube(toIceCube(schedule))]) {
+      expect(times(read.occurrencesBetween(0, Date.UTC(2026, 4)))).toBe('29T03:40+02 12T02:40+02 26T02:40+02')
+    }
+    expect(inWords(schedule)).toContain('starting March 29, 2026')
   })
 })
 

@@ -77,7 +77,8 @@ export class LoneSeries {
     if (series.shiftSeconds !== undefined) throw cannotSay('shifted series')
     // A start that is included whatever the rule says may be out of step with it, and so may a skipped time.
     const unshifted = scheduleWith({ ...this.#json, nonexistentTime: 'skip' }, series).first()
-    const sampleMs = (unshifted ?? scheduleWith(this.#json, series).first())?.startMs
+    const shifted = scheduleWith(this.#json, series)
+    const sampleMs = (unshifted && shifted.occursAt(unshifted.startMs) ? unshifted : shifted.first())?.startMs
     if (sampleMs === undefined) throw cannotSay('start that occurs whatever the rule says')
 
     const start = wallOfStored(series.startsAt ?? this.#json.startsAt)

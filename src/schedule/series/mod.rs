@@ -1,5 +1,6 @@
 //! One rule in a zone: its starts as instants, within its bounds.
 
+mod early;
 mod reader;
 
 pub use reader::Reader;
@@ -9,6 +10,7 @@ use super::{LocalTime, Recurrence};
 use crate::civil::{Instant, WallTime, intersect};
 use crate::rule::{Frequency, Pattern, Rule, Until};
 use crate::zone::{ClockChange, MAX_OFFSET, Period, Zone};
+use early::{early_times, first_early};
 use std::cell::OnceCell;
 use std::ops::Range;
 
@@ -33,6 +35,8 @@ pub struct Series {
     shift: i64,
     /// A start that is an occurrence in its own right. The bounds begin after it.
     opening: Option<Instant>,
+    /// Where the rule has early times. `bounds.instants` holds for them, and `bounds.walls` does not.
+    early: Option<Box<OffsetRange>>,
     bounds: Bounds,
     /// What is left of COUNT after the opening.
     count: Option<i64>,
@@ -68,31 +72,43 @@ impl Series {
         if let Some(until) = rule.until {
             bounds.end_at(until, zone, policy, stepping, shift);
         }
-        let phase = if recurrence.phase_from_first_match { first_match(&rule, anchor, first_wall) } else { anchor };
+        let start = LocalTime { wall: starts_at.wall + shift, ..starts_at };
+        let start_instant = start.instant(zone, policy);
+        let mut early = None;
+        if matches!(stepping, Stepping::WallClock(_)) && !recurrence.includes_start && shift == 0 {
+            let earliest = if is_sub_daily { anchor } else { WallTime::SUPPORTED.start };
+            early = early_times(&(earliest..starts_at.wall.min(bounds.walls.end)), start_instant, zone, policy);
+        }
+        let mut phase = anchor;
+        if recurrence.phase_from_first_match && rule.interval > 1 {
+            let instant_of =
+                |wall| if wall == start.wall { start_instant } else { zone.instant(wall, policy.repeated) };
+            phase = first_match(&rule, anchor, first_wall, early.as_ref(), instant_of).unwrap_or(anchor);
+        }
         let pattern = Pattern::new(&rule, anchor, phase.day());
+        let early = early.filter(|early| first_early(&pattern, early).is_some()).map(Box::new);
 
         let mut opening = None;
-        let start = LocalTime { wall: starts_at.wall + shift, ..starts_at };
         // A start that names its side of a repeated hour keeps it, and nothing comes before it.
         let names_its_side = starts_at.repeated.is_some() && matches!(stepping, Stepping::WallClock(_));
         let matches_start = || {
             bounds.walls.contains(&starts_at.wall)
-                && start.instant(zone, policy) < bounds.instants.end
+                && start_instant < bounds.instants.end
                 && pattern.scanner().first(starts_at.wall..starts_at.wall + 1).is_some()
         };
         if recurrence.includes_start || (names_its_side && matches_start()) {
             opening = start.start(zone, policy);
             match stepping {
                 Stepping::WallClock(_) => bounds.walls.start = starts_at.wall + 1,
-                Stepping::Elapsed(_) => bounds.instants.start = start.instant(zone, policy) + 1,
+                Stepping::Elapsed(_) => bounds.instants.start = start_instant + 1,
             }
         }
-        if names_its_side {
-            bounds.instants.start = start.instant(zone, policy);
+        if names_its_side || early.is_some() {
+            bounds.instants.start = start_instant;
         }
         bounds.walls = intersect(&(bounds.walls.start + shift..bounds.walls.end + shift), &WallTime::SUPPORTED);
         let count = rule.count.map(|count| count - i64::from(opening.is_some()));
-        Self { pattern, stepping, shift, opening, bounds, count, counted: OnceCell::new(), shown }
+        Self { pattern, stepping, shift, opening, early, bounds, count, counted: OnceCell::new(), shown }
     }
 
     fn offset_ranges(&self, zone: &Zone, period: &Period) -> [OffsetRange; 2] {
@@ -121,10 +137,17 @@ impl Bounds {
     }
 }
 
-fn first_match(rule: &Rule, anchor: WallTime, from: WallTime) -> WallTime {
-    if rule.interval == 1 {
-        return anchor;
-    }
+/// The time that would happen first if the rule took every period: one from `from` on, or an early one.
+fn first_match(
+    rule: &Rule,
+    anchor: WallTime,
+    from: WallTime,
+    early: Option<&OffsetRange>,
+    instant_of: impl Fn(WallTime) -> Instant,
+) -> Option<WallTime> {
     let every_period = Pattern::new(&Rule { interval: 1, ..rule.clone() }, anchor, anchor.day());
-    every_period.scanner().first(from..WallTime::SUPPORTED.end).unwrap_or(anchor)
+    let regular = every_period.scanner().first(from..WallTime::SUPPORTED.end);
+    let early = early.and_then(|early| first_early(&every_period, early));
+    // At one instant the regular time wins, so that a skipped day does not set the phase of the day that replaces it.
+    regular.into_iter().chain(early).min_by_key(|&wall| instant_of(wall))
 }

@@ -29,32 +29,64 @@ impl<'a> Reader<'a> {
     /// Appends the first `quota` starts in `range` that are met going in `direction`, in ascending order.
     pub fn gather(&mut self, range: &Range<Instant>, direction: Direction, quota: usize, out: &mut Vec<Instant>) {
         let range = intersect(range, &self.series.shown);
-        let (base, full) = (out.len(), out.len().saturating_add(quota));
+        let base = out.len();
         let bounds = self.bounds_up_to(range.end);
-        let reach = intersect(&range, &bounds.reach());
-        let mut next = self.first_period(&reach, direction);
-        while let Some(period) = next.filter(|_| out.len() < full) {
-            let (before, room) = (out.len(), full - out.len());
-            let [shifted, own] = self.series.offset_ranges(self.zone, &period);
-            self.read(&shifted, &reach, bounds, direction, room, out);
-            let some_shifted = out.len() > before;
-            self.read(&own, &reach, bounds, direction, room, out);
-            if some_shifted {
-                put_in_order(out, before, direction, full);
-            }
-            next = self.next_period(&period, &reach, direction);
-        }
+        self.gather_within(bounds, &range, direction, quota, out);
         if let Some(opening) = self.series.opening.filter(|opening| range.contains(opening)) {
             out.push(opening);
-            put_in_order(out, base, direction, full);
+            put_in_order(out, base, direction, base.saturating_add(quota));
         }
         if direction == Direction::Backward {
             out[base..].reverse();
         }
     }
 
+    /// As `gather`, but without the opening, and in the order in which they are met.
+    #[inline]
+    fn gather_within(
+        &mut self,
+        bounds: &Bounds,
+        range: &Range<Instant>,
+        direction: Direction,
+        quota: usize,
+        out: &mut Vec<Instant>,
+    ) {
+        let (base, full) = (out.len(), out.len().saturating_add(quota));
+        let reach = intersect(range, &bounds.reach());
+        let mut next = self.first_period(&reach, direction);
+        while let Some(period) = next.filter(|_| out.len() < full) {
+            let (before, room) = (out.len(), full - out.len());
+            let [shifted, own] = self.series.offset_ranges(self.zone, &period);
+            self.read(&shifted, &reach, &bounds.walls, direction, room, out);
+            let some_shifted = out.len() > before;
+            self.read(&own, &reach, &bounds.walls, direction, room, out);
+            if some_shifted {
+                put_in_order(out, before, direction, full);
+            }
+            next = self.next_period(&period, &reach, direction);
+        }
+        if let Some(early) = &self.series.early {
+            let allowed = intersect(range, &bounds.instants);
+            let walls = early.walls(&allowed);
+            if !walls.is_empty() {
+                self.read(early, &allowed, &walls, direction, quota, out);
+                put_in_order(out, base, direction, full);
+            }
+        }
+    }
+
     /// The number of starts in `range`, counted by whole days.
     pub fn count(&mut self, range: &Range<Instant>, scratch: &mut Vec<Instant>) -> i64 {
+        let Some(early) = &self.series.early else { return self.count_without_early(range, scratch) };
+        // Early times can land on others, so these few are listed.
+        let listed = range.start..range.end.min(early.instants.end);
+        scratch.clear();
+        self.gather(&listed, Direction::Forward, usize::MAX, scratch);
+        self.steps += scratch.len() as u64 / 4;
+        scratch.len() as i64 + self.count_without_early(&(range.start.max(listed.end)..range.end), scratch)
+    }
+
+    fn count_without_early(&mut self, range: &Range<Instant>, scratch: &mut Vec<Instant>) -> i64 {
         let range = intersect(range, &self.series.shown);
         let bounds = self.bounds_up_to(range.end);
         let reach = intersect(&range, &bounds.reach());
@@ -72,7 +104,7 @@ impl<'a> Reader<'a> {
                 own.instants.start = shifted.instants.end;
             }
             let mut remaining = i64::MAX;
-            let walls = self.enter(&own, &reach, bounds);
+            let walls = self.enter(&own, &reach, &bounds.walls);
             self.scanner.count_down(walls, &mut remaining);
             total += i64::MAX - remaining;
             next = self.next_period(&period, &reach, Direction::Forward);
@@ -85,12 +117,12 @@ impl<'a> Reader<'a> {
         &mut self,
         part: &OffsetRange,
         range: &Range<Instant>,
-        bounds: &Bounds,
+        allowed: &Range<WallTime>,
         direction: Direction,
         mut room: usize,
         out: &mut Vec<Instant>,
     ) {
-        let walls = self.enter(part, range, bounds);
+        let walls = self.enter(part, range, allowed);
         if walls.is_empty() {
             return;
         }
@@ -103,11 +135,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Readies the scanner for `part`, and gives the rule's wall times to read there.
-    fn enter(&mut self, part: &OffsetRange, range: &Range<Instant>, bounds: &Bounds) -> Range<WallTime> {
+    fn enter(&mut self, part: &OffsetRange, range: &Range<Instant>, allowed: &Range<WallTime>) -> Range<WallTime> {
         if let Stepping::Elapsed(origin) = self.series.stepping {
             self.scanner.realign(origin.on_clock(part.offset));
         }
-        let walls = intersect(&part.walls(range), &bounds.walls);
+        let walls = intersect(&part.walls(range), allowed);
         walls.start - self.series.shift..walls.end - self.series.shift
     }
 
@@ -136,12 +168,25 @@ impl<'a> Reader<'a> {
 
     /// The bounds, ended after `count` occurrences.
     fn spend(&mut self, mut count: i64) -> Bounds {
-        let Series { bounds, shift, stepping, .. } = self.series;
+        let Series { bounds, opening, early, shift, stepping, .. } = self.series;
         let end_after = |last: WallTime| Bounds { walls: bounds.walls.start..last + *shift + 1, ..bounds.clone() };
         if count == 0 {
             return Bounds { instants: Instant::MIN..Instant::MIN, ..bounds.clone() };
         }
-        let reach = bounds.reach();
+        let end_at = |last: Instant| Bounds { instants: bounds.instants.start..last + 1, ..bounds.clone() };
+        let mut reach = bounds.reach();
+        if let Some(early) = early {
+            // Up to the last early time, each instant spends one, in the order in which they happen.
+            let (mut starts, quota) = (Vec::new(), usize::try_from(count).unwrap_or(usize::MAX));
+            let after_opening = opening.map_or(Instant::MIN, |opening| opening + 1);
+            self.gather_within(bounds, &(after_opening..early.instants.end), Direction::Forward, quota, &mut starts);
+            self.steps += starts.len() as u64 / 4;
+            if let Some(&last) = starts.get(quota - 1) {
+                return end_at(last);
+            }
+            count -= starts.len() as i64;
+            reach.start = reach.start.max(early.instants.end);
+        }
         let zone_is_moot = bounds.instants.start == Instant::MIN
             && matches!(stepping, Stepping::WallClock(policy) if policy.nonexistent == NonexistentTime::Shift);
         if zone_is_moot {
@@ -151,14 +196,11 @@ impl<'a> Reader<'a> {
         let mut next = self.first_period(&reach, Direction::Forward);
         while let Some(period) = next {
             for part in self.series.offset_ranges(self.zone, &period) {
-                let walls = self.enter(&part, &reach, bounds);
+                let walls = self.enter(&part, &reach, &bounds.walls);
                 let Some(last) = self.scanner.count_down(walls, &mut count) else { continue };
                 return match stepping {
                     Stepping::WallClock(_) => end_after(last),
-                    Stepping::Elapsed(_) => {
-                        let end = (last + *shift).at_offset(part.offset) + 1;
-                        Bounds { instants: bounds.instants.start..end, ..bounds.clone() }
-                    }
+                    Stepping::Elapsed(_) => end_at((last + *shift).at_offset(part.offset)),
                 };
             }
             next = self.next_period(&period, &reach, Direction::Forward);

@@ -1,7 +1,7 @@
 //! Random rules, and random schedules around awkward clock changes.
 
 use crate::civil::{DAY, HOUR, MINUTE, WallTime};
-use crate::rule::{Frequency, Until, text};
+use crate::rule::{Frequency, Rule, Until, text};
 use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Recurrence, Span, Timing};
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
 use chrono::NaiveDateTime;
@@ -104,6 +104,8 @@ pub struct Case {
 struct Scene {
     change: WallTime,
     frequency: Frequency,
+    /// Series start within the skipped or repeated times or just after them, and their rules match there.
+    starts_at_change: bool,
 }
 
 impl Scene {
@@ -121,7 +123,50 @@ impl Scene {
             .prop_map(|(time, millisecond)| LocalTime { millisecond, ..time })
     }
 
-    fn recurrence(self) -> impl Strategy<Value = Recurrence> + use<> {
+    fn recurrence(self) -> BoxedStrategy<Recurrence> {
+        if self.starts_at_change { self.recurrence_at_change().boxed() } else { self.any_recurrence().boxed() }
+    }
+
+    fn recurrence_at_change(self) -> impl Strategy<Value = Recurrence> + use<> {
+        // The next day is where a skipped day is shifted to.
+        let near = || {
+            (select(&[0, 0, 0, 0, DAY][..]), -5..=8i64)
+                .prop_map(move |(days, quarters)| self.change + days + quarters * 900)
+        };
+        let hour = move |away: i64| (self.change + away * HOUR).second_of_day() / HOUR;
+        let parts = vec![
+            part("INTERVAL", 0.5, vec(if self.frequency == Frequency::Minutely { 10..50 } else { 2..4 }, 1)),
+            part("COUNT", 0.6, vec(1..8, 1)),
+            part("BYDAY", 0.3, vec(select(&["SU", "FR", "SA"][..]), 1..3)),
+            part("BYHOUR", 0.5, vec((-1..=1i64).prop_map(hour), 1..4)),
+            part("BYMINUTE", 0.5, vec(select(&[0, 15, 30, 45][..]), 1..4)),
+        ];
+        let side = select(&[None, Some(RepeatedTime::First), Some(RepeatedTime::First), Some(RepeatedTime::Last)][..]);
+        let until = (near(), 0..3, select(&[-11, 0, 4, 5][..])).prop_map(|(wall, form, hours)| match form {
+            0 => Until::Date(wall.day()),
+            1 => Until::Local(wall),
+            _ => Until::Utc(wall.at_offset(-hours * HOUR)),
+        });
+        let flags = (any::<bool>(), prop::bool::weighted(0.15));
+        (parts, near(), side, weighted(0.2, until), weighted(0.7, near()), flags).prop_map(
+            move |(parts, wall, repeated, until, time_of_day, (from_first_match, all_day))| {
+                let written = format!("FREQ={:?}{}", self.frequency, parts.concat()).to_uppercase();
+                let rule = Rule { until, ..text::parse(&written).expect("a valid rule") };
+                let starts_at = LocalTime { wall, millisecond: 0, repeated };
+                let is_daily_or_coarser = self.frequency >= Frequency::Daily;
+                Recurrence {
+                    starts_at,
+                    ends_at: Some(LocalTime { wall: self.change + horizon(self.frequency) / 2, ..starts_at }),
+                    time_of_day: time_of_day.map(WallTime::second_of_day),
+                    all_day: all_day && is_daily_or_coarser,
+                    phase_from_first_match: from_first_match && is_daily_or_coarser,
+                    ..Recurrence::new(rule, wall)
+                }
+            },
+        )
+    }
+
+    fn any_recurrence(self) -> impl Strategy<Value = Recurrence> + use<> {
         let until = (self.time(0..=1), 0..3).prop_map(|(time, form)| match form {
             0 => Until::Date(time.wall.day()),
             1 => Until::Local(time.wall),
@@ -190,8 +235,21 @@ impl Scene {
 }
 
 pub fn case(most_entries: usize, most_removals: usize) -> impl Strategy<Value = Case> {
-    (select(CLOCK_CHANGES), select(&Frequency::ALL[..])).prop_flat_map(move |((zone, change), frequency)| {
-        let scene = Scene { change: wall(change), frequency };
+    case_among(&Frequency::ALL, false, most_entries, most_removals)
+}
+
+pub fn case_starting_at_change(most_removals: usize) -> impl Strategy<Value = Case> {
+    case_among(&[Frequency::Minutely, Frequency::Hourly, Frequency::Daily, Frequency::Weekly], true, 1, most_removals)
+}
+
+fn case_among(
+    frequencies: &'static [Frequency],
+    starts_at_change: bool,
+    most_entries: usize,
+    most_removals: usize,
+) -> impl Strategy<Value = Case> {
+    (select(CLOCK_CHANGES), select(frequencies)).prop_flat_map(move |((zone, change), frequency)| {
+        let scene = Scene { change: wall(change), frequency, starts_at_change };
         let windows = vec((scene.bound(), scene.bound()), 4);
         (scene.definition(most_entries, most_removals), windows).prop_map(move |(definition, windows)| {
             let table = super::model::zone(zone);

@@ -126,19 +126,40 @@ fn period(rule: &Rule, at: WallTime) -> Vec<WallTime> {
     (0..).zip(walls).filter(|&(index, _)| names(&rule.positions, index, 0..count, 1)).map(|(_, wall)| wall).collect()
 }
 
-/// A rule's wall times from the period that holds `start` until some way past `end`, without COUNT or UNTIL.
-pub fn wall_times(rule: &Rule, start: WallTime, end: WallTime) -> BTreeSet<WallTime> {
-    let rule = spelled_out(rule, start);
-    let months_on = |months: i64| WallTime::midnight(day_of(date(start.day()) + Months::new(months as u32)));
+/// A rule's wall times from before `phase` until some way past `end`, without COUNT or UNTIL. `anchor` supplies what
+/// the rule leaves unsaid, and the interval counts from `phase`.
+fn wall_times(rule: &Rule, anchor: WallTime, phase: WallTime, end: WallTime) -> BTreeSet<WallTime> {
+    let rule = spelled_out(rule, anchor);
+    let months_on = |months: i64| {
+        let (from, by) = (date(phase.day()), Months::new(months.unsigned_abs() as u32));
+        WallTime::midnight(day_of(if months < 0 { from - by } else { from + by }))
+    };
     let (step, beyond) =
         (rule.interval, if rule.frequency > Frequency::Daily { 400 * DAY } else { rule.frequency.unit() });
-    let periods = (0..).map(|index| match rule.frequency {
+    let periods = (-1..).map(|index| match rule.frequency {
         Frequency::Yearly => months_on(12 * index * step),
         Frequency::Monthly => months_on(index * step),
-        Frequency::Weekly => start + 7 * DAY * index * step,
-        finer => start + finer.unit() * index * step,
+        Frequency::Weekly => phase + 7 * DAY * index * step,
+        finer => phase + finer.unit() * index * step,
     });
     periods.take_while(|&at| at < end + beyond).flat_map(|at| period(&rule, at)).collect()
+}
+
+/// The `times` that a start lets happen, in the order in which they spend COUNT.
+fn from_start(
+    times: impl Iterator<Item = (WallTime, Instant)>,
+    start: LocalTime,
+    instant: Instant,
+) -> Vec<(WallTime, Instant)> {
+    let allowed = times.filter(|&(wall, at)| at >= instant || (wall >= start.wall && start.repeated.is_none()));
+    let (early, mut all): (Vec<_>, Vec<_>) = allowed.partition(|&(wall, _)| wall < start.wall);
+    for (wall, at) in early {
+        let place = all.iter().position(|&(_, other)| other >= at).unwrap_or(all.len());
+        if all.get(place).is_none_or(|&(_, other)| other != at) {
+            all.insert(place, (wall, at));
+        }
+    }
+    all
 }
 
 pub struct Model<'a> {
@@ -203,21 +224,7 @@ impl Model<'_> {
         let anchor = series.time_of_day.map_or(start, |time| WallTime::midnight(start.day()) + time);
         let is_sub_daily = rule.frequency < Frequency::Daily;
         let is_elapsed = series.elapsed && is_sub_daily;
-        let times: Vec<(WallTime, Instant)> = if is_elapsed {
-            let [origin, start] = [anchor, start].map(|wall| self.shifted(wall, policy.repeated));
-            let ticks = (0..).map(|index| origin + index * rule.interval * rule.frequency.unit());
-            let ticks = ticks.take_while(|&tick| (tick - HOUR).ms() < self.ms(end)).flat_map(|tick| {
-                let walls = period(&spelled_out(&rule, self.wall(tick)), self.wall(tick));
-                walls.into_iter().map(move |wall| (wall, wall.at_offset(self.offset(tick))))
-            });
-            ticks.filter(|&(_, at)| at >= origin.max(start)).collect()
-        } else {
-            let first = if is_sub_daily { start.max(anchor) } else { start };
-            // After clocks turn back, later wall times than the end's are still before it.
-            let last = [0, DAY].map(|back| Instant(self.ms(end) / 1000 - back));
-            let walls = wall_times(&rule, anchor, last[0].on_clock(self.offset(last[0]).max(self.offset(last[1]))));
-            walls.range(first..).filter_map(|&wall| Some((wall, self.resolve(wall, policy)?))).collect()
-        };
+        let start_instant = self.instant(series.starts_at, policy);
         let is_in_time = |&(wall, at): &(WallTime, Instant)| match rule.until {
             None => true,
             Some(Until::Utc(last)) => at <= last,
@@ -225,8 +232,38 @@ impl Model<'_> {
             Some(Until::Local(last)) => wall <= last,
             Some(Until::Date(last)) => wall.day() <= last,
         };
+        let times: Vec<(WallTime, Instant)> = if is_elapsed {
+            let origin = if anchor == start { start_instant } else { self.shifted(anchor, policy.repeated) };
+            let ticks = (0..).map(|index| origin + index * rule.interval * rule.frequency.unit());
+            let ticks = ticks.take_while(|&tick| (tick - HOUR).ms() < self.ms(end)).flat_map(|tick| {
+                let walls = period(&spelled_out(&rule, self.wall(tick)), self.wall(tick));
+                walls.into_iter().map(move |wall| (wall, wall.at_offset(self.offset(tick))))
+            });
+            ticks.filter(|&(_, at)| at >= origin.max(start_instant)).filter(is_in_time).collect()
+        } else {
+            // After clocks turn back, later wall times than the end's are still before it.
+            let last = [0, DAY].map(|back| Instant(self.ms(end) / 1000 - back));
+            let last = last[0].on_clock(self.offset(last[0]).max(self.offset(last[1])));
+            let happening = |rule: &Rule, phase| {
+                let walls =
+                    wall_times(rule, anchor, phase, last).into_iter().filter(|&wall| !is_sub_daily || wall >= anchor);
+                let resolve = |wall| {
+                    if wall == start { self.start(series.starts_at, policy) } else { self.resolve(wall, policy) }
+                };
+                let times = walls.filter_map(|wall| Some((wall, resolve(wall)?)));
+                from_start(times.filter(is_in_time), series.starts_at, start_instant)
+            };
+            let first_match = || {
+                let every_period = Rule { interval: 1, ..rule.clone() };
+                // A time from the start on sets the phase even if the policy does not let it happen.
+                let regular = wall_times(&every_period, anchor, anchor, last).range(start..).next().copied();
+                let early = happening(&every_period, anchor).first().map(|&(wall, _)| wall);
+                early.filter(|&wall| wall < start).or(regular)
+            };
+            happening(&rule, series.phase_from_first_match.then(first_match).flatten().unwrap_or(anchor))
+        };
         let counted = times.into_iter().take(rule.count.map_or(usize::MAX, |count| count as usize));
-        counted.filter(is_in_time).map(|(_, at)| at).filter(|at| at.ms() < self.ms(end)).collect()
+        counted.map(|(_, at)| at).filter(|at| at.ms() < self.ms(end)).collect()
     }
 
     fn end(&self, start: Instant, length: Length) -> Instant {

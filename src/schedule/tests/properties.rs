@@ -1,7 +1,7 @@
 //! The seeking engine against a plain enumeration, and against itself.
 
 use super::edits::edited;
-use super::generate::{Case, case};
+use super::generate::{Case, case, case_starting_at_change};
 use super::model::{Model, matches, zone};
 use super::{list, seeded};
 use crate::rule::Direction;
@@ -29,6 +29,30 @@ fn check_against_the_model(case: &Case) -> Result<(), TestCaseError> {
     Ok(())
 }
 
+fn check_directions(case: &Case, limit: usize) -> Result<(), TestCaseError> {
+    let (schedule, queries) = compile(case);
+    for query in queries {
+        let mut expected = list(&schedule, &query);
+        for direction in [Direction::Forward, Direction::Backward] {
+            for limit in [1, limit, usize::MAX] {
+                let query = Query { direction, limit, ..query.clone() };
+                prop_assert!(list(&schedule, &query).iter().eq(expected.iter().take(limit)), "{:?}", query);
+            }
+            expected.reverse();
+        }
+    }
+    Ok(())
+}
+
+fn check_counts(case: &Case) -> Result<(), TestCaseError> {
+    let (schedule, queries) = compile(case);
+    for query in queries {
+        let count = Sweep::default().count(&schedule, query.window.clone(), query.matching);
+        prop_assert_eq!(count, Ok(list(&schedule, &query).len() as i64), "{:?}", query);
+    }
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
@@ -49,25 +73,22 @@ proptest! {
 
     #[test]
     fn backward_is_forward_reversed_and_a_limit_takes_the_nearest(case in edited(case(3, 2)), limit in 1..40usize) {
-        let (schedule, queries) = compile(&case);
-        for query in queries {
-            let mut expected = list(&schedule, &query);
-            for direction in [Direction::Forward, Direction::Backward] {
-                for limit in [1, limit, usize::MAX] {
-                    let query = Query { direction, limit, ..query.clone() };
-                    prop_assert!(list(&schedule, &query).iter().eq(expected.iter().take(limit)), "{:?}", query);
-                }
-                expected.reverse();
-            }
-        }
+        check_directions(&case, limit)?;
     }
 
     #[test]
     fn a_count_is_the_length_of_the_list(case in edited(case(2, 2))) {
-        let (schedule, queries) = compile(&case);
-        for query in queries {
-            let count = Sweep::default().count(&schedule, query.window.clone(), query.matching);
-            prop_assert_eq!(count, Ok(list(&schedule, &query).len() as i64), "{:?}", query);
-        }
+        check_counts(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_series_that_starts_at_a_clock_change_has_its_early_times(case in case_starting_at_change(1), limit in 2..5usize) {
+        check_against_the_model(&case)?;
+        check_directions(&case, limit)?;
+        check_counts(&case)?;
     }
 }

@@ -125,7 +125,8 @@ class Restatement {
     if (this.#stepsInUtc(ms)) return timingOf({ ...basis, zone: utcZone(), start: ms })
     if (!hasLocalName(ms, zone)) return undefined
     const wall = series.allDay ? roundDown(zone.wallAt(ms), DAY) : zone.wallAt(ms)
-    const isRuleWall = wallTester([series])
+    const hasOneReading = !series.includesStart && skippedWallAt(ms, zone) === undefined
+    const isRuleWall = hasOneReading ? () => true : wallTester([series])
     const opens = dialect === 'event' && series.includesStart === true
     const start = [wall, skippedWallAt(ms, zone)].find(
       (own) => own !== undefined && (series.elapsed || isRuleWall(own) || (opens && own === series.startsAt.wall)),
