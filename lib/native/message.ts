@@ -1,12 +1,18 @@
 import { keepOptimized } from '../base/keep-optimized'
 import type { Answer } from './addon'
 
+/** Raise it here and in `src/node/message.rs` whenever a layout changes. */
+const PROTOCOL_VERSION = 1
+
+/** A message begins with the version and the length of its body. */
+const HEADER = 2
+
 const reused = new Float64Array(4096)
 
 /** Lays data out as numbers for `src/node/message.rs`. All writers start in one array, so use one at a time. */
 export class MessageWriter {
   #numbers = reused
-  #length = 0
+  #length = HEADER
 
   number(value: number): this {
     if (this.#length === this.#numbers.length) {
@@ -40,8 +46,10 @@ export class MessageWriter {
     return this
   }
 
-  /** The layouts say their own lengths, so what follows the last number is never read. */
+  /** The array goes on after the message, as the header says where that ends and a view would cost time. */
   finish(): Float64Array {
+    this.#numbers[0] = PROTOCOL_VERSION
+    this.#numbers[1] = this.#length - HEADER
     return this.#numbers
   }
 }

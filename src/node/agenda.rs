@@ -10,12 +10,12 @@ use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 
 #[napi(catch_unwind)]
-pub fn new_agenda() -> napi::Result<u32, &'static str> {
+pub fn new_agenda() -> napi::Result<i64, &'static str> {
     with_state(|state| Ok(state.resources.add(Resource::Agenda(Box::default()))))
 }
 
 #[napi(catch_unwind)]
-pub fn new_agenda_index(agenda: u32) -> napi::Result<u32, &'static str> {
+pub fn new_agenda_index(agenda: i64) -> napi::Result<i64, &'static str> {
     with_state(|state| {
         let index = state.resources.agenda(agenda)?.borrow_mut().new_index();
         Ok(state.resources.add(Resource::AgendaIndex(index)))
@@ -24,7 +24,7 @@ pub fn new_agenda_index(agenda: u32) -> napi::Result<u32, &'static str> {
 
 /// The agenda holds the schedule from now on, whether or not its handle is released.
 #[napi(catch_unwind)]
-pub fn agenda_set(agenda: u32, slot: u32, schedule: u32) -> napi::Result<(), &'static str> {
+pub fn agenda_set(agenda: i64, slot: u32, schedule: i64) -> napi::Result<(), &'static str> {
     with_state(|state| {
         let schedule = state.resources.schedule(schedule)?.clone();
         state.resources.agenda(agenda)?.borrow_mut().set(slot as usize, schedule)
@@ -32,13 +32,13 @@ pub fn agenda_set(agenda: u32, slot: u32, schedule: u32) -> napi::Result<(), &'s
 }
 
 #[napi(catch_unwind)]
-pub fn agenda_delete(agenda: u32, slot: u32) -> napi::Result<(), &'static str> {
+pub fn agenda_delete(agenda: i64, slot: u32) -> napi::Result<(), &'static str> {
     with_state(|state| state.resources.agenda(agenda)?.borrow_mut().delete(slot as usize))
 }
 
 /// Nothing starts from `from` up to the result, which is beyond any `Date` if nothing ever does.
 #[napi(catch_unwind)]
-pub fn agenda_quiet_until(agenda: u32, index: u32, from: f64) -> napi::Result<f64, &'static str> {
+pub fn agenda_quiet_until(agenda: i64, index: i64, from: f64) -> napi::Result<f64, &'static str> {
     with_state(|state| {
         let agenda = state.resources.agenda(agenda)?.borrow();
         let mut index = state.resources.agenda_index(index)?.borrow_mut();
@@ -51,8 +51,8 @@ pub fn agenda_quiet_until(agenda: u32, index: u32, from: f64) -> napi::Result<f6
 /// the slot at fault, as the id to be named is JavaScript's. A `limit` takes the first that start in the window.
 #[napi(catch_unwind)]
 pub fn agenda_find(
-    agenda: u32,
-    index: u32,
+    agenda: i64,
+    index: i64,
     from: f64,
     to: f64,
     matching: u32,

@@ -1,12 +1,12 @@
-//! Availabilities in the layouts of `lib/availability`, and the questions about them. All times are in milliseconds.
+//! Makes availabilities, and answers the questions about them. All times are in milliseconds.
 
-use super::message::{MessageReader, clamp_ms};
+use super::availability_messages::{AvailabilityMessage, read_availability, read_slot_search};
+use super::message::{clamp_ms, read_message};
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::state::{Resource, with_state};
-use crate::availability::{Availability, Duration, Reason, Refusal, Request, SlotQuery, conflicts};
-use crate::civil::Instant;
+use crate::availability::{Availability, Reason, Refusal, Request, SlotQuery, conflicts};
 use crate::error::Result;
-use crate::schedule::{Span, Sweep};
+use crate::schedule::Sweep;
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 use std::cell::RefCell;
@@ -19,17 +19,17 @@ const MAX_LISTED: usize = 10 * MAX_RESULTS;
 const AS_BEFORE: f64 = -1.0;
 
 #[napi(catch_unwind)]
-pub fn create_availability(message: &[f64]) -> napi::Result<u32, &'static str> {
+pub fn create_availability(message: &[f64]) -> napi::Result<i64, &'static str> {
     with_state(|state| {
-        let (message, resources) = (&mut MessageReader(message), &state.resources);
-        let open = resources.schedule(message.index()?)?.clone();
-        let (end, capacity) = (read_ms(message)?, message.integer(1..=i64::MAX)?.min(i32::MAX.into()) as i32);
-        let busy_schedules = message.list(|message| resources.schedule(message.index()?).cloned())?;
-        let busy_spans = message.list(read_span)?.into_iter().collect();
-        let mut booked = message.list(|message| Ok(Request::Schedule(resources.schedule(message.index()?)?)))?;
-        booked.extend(message.list(read_span)?.into_iter().map(Request::Span));
-        let mut availability = Availability::new(open, end, capacity).with_busy(busy_schedules, busy_spans);
-        availability.hold(&booked)?;
+        let AvailabilityMessage { open, end, capacity, busy, booked } = read_message(message, read_availability)?;
+        let schedule = |&handle| state.resources.schedule(handle);
+        let busy_schedules = busy.schedules.iter().map(|one| schedule(one).cloned()).collect::<Result<_>>()?;
+        let mut requests: Vec<_> =
+            booked.schedules.iter().map(|one| Ok(Request::Schedule(schedule(one)?))).collect::<Result<_>>()?;
+        requests.extend(booked.spans.into_iter().map(Request::Span));
+        let mut availability = Availability::new(schedule(&open)?.clone(), end, capacity)
+            .with_busy(busy_schedules, busy.spans.into_iter().collect());
+        availability.hold(&requests)?;
         Ok(state.resources.add(Resource::Availability(Rc::new(RefCell::new(availability)))))
     })
 }
@@ -37,7 +37,7 @@ pub fn create_availability(message: &[f64]) -> napi::Result<u32, &'static str> {
 /// Writes the start and end of each free span.
 #[napi(catch_unwind)]
 pub fn find_free(
-    availability: u32,
+    availability: i64,
     from: f64,
     to: f64,
     mut array: Float64ArraySlice,
@@ -57,7 +57,7 @@ pub fn find_free(
 
 /// Gives 0 if the span can be had, and then books it if `books`. Otherwise it gives the reason: 1 closed, 2 full.
 #[napi(catch_unwind)]
-pub fn request_span(availability: u32, start: f64, end: f64, books: bool) -> napi::Result<u32, &'static str> {
+pub fn request_span(availability: i64, start: f64, end: f64, books: bool) -> napi::Result<u32, &'static str> {
     with_state(|state| {
         let request = Request::Span(clamp_ms(start)..clamp_ms(end));
         let refusal = ask(state.resources.availability(availability)?, request, books, &mut state.sweep)?;
@@ -68,8 +68,8 @@ pub fn request_span(availability: u32, start: f64, end: f64, books: bool) -> nap
 /// As `request_span`, but it writes nothing, or the reason and the start and end of the occurrence that is refused.
 #[napi(catch_unwind)]
 pub fn request_schedule(
-    availability: u32,
-    schedule: u32,
+    availability: i64,
+    schedule: i64,
     books: bool,
     mut array: Float64ArraySlice,
 ) -> napi::Result<u32, &'static str> {
@@ -85,13 +85,13 @@ pub fn request_schedule(
 }
 
 #[napi(catch_unwind)]
-pub fn cancel_span(availability: u32, start: f64, end: f64) -> napi::Result<(), &'static str> {
+pub fn cancel_span(availability: i64, start: f64, end: f64) -> napi::Result<(), &'static str> {
     let request = Request::Span(clamp_ms(start)..clamp_ms(end));
     with_state(|state| state.resources.availability(availability)?.borrow_mut().release(request))
 }
 
 #[napi(catch_unwind)]
-pub fn cancel_schedule(availability: u32, schedule: u32) -> napi::Result<(), &'static str> {
+pub fn cancel_schedule(availability: i64, schedule: i64) -> napi::Result<(), &'static str> {
     with_state(|state| {
         let request = Request::Schedule(state.resources.schedule(schedule)?);
         state.resources.availability(availability)?.borrow_mut().release(request)
@@ -100,20 +100,21 @@ pub fn cancel_schedule(availability: u32, schedule: u32) -> napi::Result<(), &'s
 
 /// Writes for each slot its start, its end, and the number and indexes of its participants.
 #[napi(catch_unwind)]
-pub fn find_slots(zone: u32, message: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
+pub fn find_slots(zone: i64, message: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
     with_state(|state| {
-        let (message, resources) = (&mut MessageReader(message), &state.resources);
-        let borrowed = message.list(|message| Ok(resources.availability(message.index()?)?.borrow()))?;
+        let (search, resources) = (read_message(message, read_slot_search)?, &state.resources);
+        let borrowed: Vec<_> =
+            search.participants.iter().map(|&one| Ok(resources.availability(one)?.borrow())).collect::<Result<_>>()?;
         let participants: Vec<&Availability> = borrowed.iter().map(|one| &**one).collect();
         let query = SlotQuery {
             zone: resources.zone(zone)?,
-            window: read_span(message)?,
-            duration: read_duration(message)?,
-            step: read_duration(message)?,
-            buffer_before: read_duration(message)?,
-            buffer_after: read_duration(message)?,
-            required: message.integer(1..=participants.len() as i64)? as usize,
-            limit: message.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize,
+            window: search.window,
+            duration: search.duration,
+            step: search.step,
+            buffer_before: search.buffer_before,
+            buffer_after: search.buffer_after,
+            required: search.required,
+            limit: search.limit,
         };
         let mut output = Output::new(&mut array, &mut state.overflow);
         let (mut count, mut listed, mut last_free) = (0, 0, Vec::new());
@@ -138,7 +139,7 @@ pub fn find_slots(zone: u32, message: &[f64], mut array: Float64ArraySlice) -> n
 }
 
 #[napi(catch_unwind)]
-pub fn schedules_conflict(leader: u32, other: u32, from: f64, to: f64) -> napi::Result<bool, &'static str> {
+pub fn schedules_conflict(leader: i64, other: i64, from: f64, to: f64) -> napi::Result<bool, &'static str> {
     with_state(|state| {
         let (leader, other) = (state.resources.schedule(leader)?, state.resources.schedule(other)?);
         conflicts(leader, other, clamp_ms(from)..clamp_ms(to), &mut state.sweep)
@@ -159,17 +160,4 @@ fn code_of(reason: Reason) -> u32 {
         Reason::Closed => 1,
         Reason::Full => 2,
     }
-}
-
-fn read_ms(message: &mut MessageReader) -> Result<i64> {
-    message.integer(Instant::MIN.ms() / 2..=Instant::MAX.ms() / 2)
-}
-
-fn read_span(message: &mut MessageReader) -> Result<Span> {
-    Ok(read_ms(message)?..read_ms(message)?)
-}
-
-/// Two of the longest, after the latest time, are still short of `Instant::MAX`.
-fn read_duration(message: &mut MessageReader) -> Result<Duration> {
-    Ok(Duration { days: message.integer(0..=1 << 22)?, ms: message.integer(0..=1 << 49)? })
 }

@@ -1,20 +1,38 @@
 //! Reads the numbers that `lib/native/message.ts` writes.
 
+use super::handles::{Handle, MAX_HANDLE};
 use crate::civil::{Instant, WallTime};
 use crate::error::{Error, Result};
 use std::ops::RangeInclusive;
+
+/// Raise it here and in `lib/native/message.ts` whenever a layout changes.
+pub const PROTOCOL_VERSION: f64 = 1.0;
 
 /// Brings a JavaScript time into the engine's range.
 pub fn clamp_ms(ms: f64) -> i64 {
     (ms as i64).clamp(Instant::MIN.ms() / 2, Instant::MAX.ms() / 2)
 }
 
-pub struct MessageReader<'a>(pub &'a [f64]);
+/// A message is the protocol's version, the length of its body, and the body, all of which `read` has to take. The
+/// array may go on after it, as JavaScript reuses one.
+pub fn read_message<T>(array: &[f64], read: impl FnOnce(&mut MessageReader) -> Result<T>) -> Result<T> {
+    let &[version, length, ref rest @ ..] = array else { return Err(out_of_step("has no header")) };
+    if version != PROTOCOL_VERSION {
+        return Err(wrong_version(version));
+    }
+    let body = rest.get(..length as usize).filter(|body| body.len() as f64 == length);
+    let mut reader = MessageReader(body.ok_or_else(|| out_of_step("gives a wrong length"))?);
+    let value = read(&mut reader)?;
+    if reader.0.is_empty() { Ok(value) } else { Err(out_of_step("has numbers left over")) }
+}
+
+/// What is still to be read of a message's body.
+pub struct MessageReader<'a>(&'a [f64]);
 
 impl MessageReader<'_> {
     pub fn integer(&mut self, range: RangeInclusive<i64>) -> Result<i64> {
-        let number = self.0.split_off_first().map(|&number| number as i64);
-        number.filter(|number| range.contains(number)).ok_or_else(malformed)
+        let number = *self.0.split_off_first().ok_or_else(|| out_of_step("ends too soon"))? as i64;
+        if range.contains(&number) { Ok(number) } else { Err(malformed()) }
     }
 
     pub fn flag(&mut self) -> Result<bool> {
@@ -23,6 +41,10 @@ impl MessageReader<'_> {
 
     pub fn index(&mut self) -> Result<u32> {
         Ok(self.integer(0..=u32::MAX.into())? as u32)
+    }
+
+    pub fn handle(&mut self) -> Result<Handle> {
+        self.integer(0..=MAX_HANDLE)
     }
 
     pub fn choice<T: Copy>(&mut self, choices: &[T]) -> Result<T> {
@@ -50,6 +72,19 @@ impl MessageReader<'_> {
         }
         Ok(items)
     }
+}
+
+#[cold]
+fn wrong_version(version: f64) -> Error {
+    Error::Unsupported(format!(
+        "the native addon reads protocol version {PROTOCOL_VERSION} and was sent version {version}: use the addon \
+         that came with this release of ostinato"
+    ))
+}
+
+#[cold]
+fn out_of_step(fault: &str) -> Error {
+    Error::InvalidArgument(format!("the engine was given a message that {fault}"))
 }
 
 #[cold]

@@ -1,13 +1,17 @@
 //! The bindings: the only module that knows napi. Data arrives and leaves as numbers in an array that JavaScript
-//! owns, and compiled things stay here behind handles.
+//! owns, and compiled things stay here behind handles. An export calls a `Handle` an `i64`, as napi-rs cannot see
+//! through the alias when it writes the declarations.
 
 // The functions are exported to Node by a macro that does nothing in a test build.
 #![cfg_attr(test, allow(dead_code))]
 
 mod agenda;
 mod availability;
+mod availability_messages;
+mod echo;
 #[cfg(test)]
 mod fuzz;
+mod handles;
 mod message;
 mod output;
 mod rule;

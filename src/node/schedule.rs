@@ -1,6 +1,6 @@
 //! Compiles definitions in the layout of `lib/model/message.ts`, and answers queries.
 
-use super::message::{MessageReader, clamp_ms};
+use super::message::{MessageReader, clamp_ms, read_message};
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::rule::read_rule;
 use super::state::{Resource, with_state};
@@ -25,10 +25,9 @@ pub fn match_of(index: u32) -> Match {
 }
 
 #[napi(catch_unwind)]
-pub fn compile_schedule(zone: u32, message: &[f64]) -> napi::Result<u32, &'static str> {
+pub fn compile_schedule(zone: i64, message: &[f64]) -> napi::Result<i64, &'static str> {
     with_state(|state| {
-        let schedule =
-            Schedule::compile(read_definition(&mut MessageReader(message))?, state.resources.zone(zone)?.clone())?;
+        let schedule = Schedule::compile(read_message(message, read_definition)?, state.resources.zone(zone)?.clone())?;
         Ok(state.resources.add(Resource::Schedule(Rc::new(schedule))))
     })
 }
@@ -37,7 +36,7 @@ pub fn compile_schedule(zone: u32, message: &[f64]) -> napi::Result<u32, &'stati
 /// gives them latest first.
 #[napi(catch_unwind)]
 pub fn find_occurrences(
-    schedule: u32,
+    schedule: i64,
     from: f64,
     to: f64,
     matching: u32,
@@ -64,7 +63,7 @@ pub fn find_occurrences(
 }
 
 #[napi(catch_unwind)]
-pub fn count_occurrences(schedule: u32, from: f64, to: f64, matching: u32) -> napi::Result<f64, &'static str> {
+pub fn count_occurrences(schedule: i64, from: f64, to: f64, matching: u32) -> napi::Result<f64, &'static str> {
     with_state(|state| {
         let window = clamp_ms(from)..clamp_ms(to);
         Ok(state.sweep.count(state.resources.schedule(schedule)?, window, match_of(matching))? as f64)
@@ -72,7 +71,7 @@ pub fn count_occurrences(schedule: u32, from: f64, to: f64, matching: u32) -> na
 }
 
 #[napi(catch_unwind)]
-pub fn is_excepted(schedule: u32, start: f64) -> napi::Result<bool, &'static str> {
+pub fn is_excepted(schedule: i64, start: f64) -> napi::Result<bool, &'static str> {
     with_state(|state| Ok(state.resources.schedule(schedule)?.excepts(Instant::at_or_before(clamp_ms(start)))))
 }
 

@@ -1,6 +1,7 @@
 //! What the addon keeps between calls. Each thread has its own, so workers share nothing and take theirs with them.
 
 use super::Thrown;
+use super::handles::{Handle, HandleTable};
 use crate::agenda::{Agenda, Index};
 use crate::availability::Availability;
 use crate::error::{Error, Result};
@@ -20,16 +21,13 @@ pub enum Resource {
 
 /// Resources by handle. JavaScript releases each when it is done with it.
 #[derive(Default)]
-pub struct Resources {
-    slots: Vec<Option<Resource>>,
-    free: Vec<u32>,
-}
+pub struct Resources(HandleTable<Resource>);
 
 macro_rules! getter {
     ($name:ident, $variant:ident, $kind:ty) => {
-        pub fn $name(&self, handle: u32) -> Result<&$kind> {
-            match self.slots.get(handle as usize) {
-                Some(Some(Resource::$variant(found))) => Ok(found),
+        pub fn $name(&self, handle: Handle) -> Result<&$kind> {
+            match self.0.get(handle) {
+                Some(Resource::$variant(found)) => Ok(found),
                 _ => Err(Error::InvalidArgument(format!("handle {handle} is no {}", stringify!($name)))),
             }
         }
@@ -43,19 +41,12 @@ impl Resources {
     getter!(schedule, Schedule, Rc<Schedule>);
     getter!(availability, Availability, Rc<RefCell<Availability>>);
 
-    pub fn add(&mut self, resource: Resource) -> u32 {
-        let handle = self.free.pop().unwrap_or_else(|| {
-            self.slots.push(None);
-            self.slots.len() as u32 - 1
-        });
-        self.slots[handle as usize] = Some(resource);
-        handle
+    pub fn add(&mut self, resource: Resource) -> Handle {
+        self.0.add(resource)
     }
 
-    fn release(&mut self, handle: u32) {
-        if self.slots.get_mut(handle as usize).and_then(Option::take).is_some() {
-            self.free.push(handle);
-        }
+    pub fn release(&mut self, handle: Handle) {
+        self.0.release(handle);
     }
 }
 
@@ -77,7 +68,7 @@ pub fn with_state<T>(work: impl FnOnce(&mut State) -> Result<T>) -> std::result:
 
 /// A second handle to a schedule or an availability, which lasts until it is released itself.
 #[napi(catch_unwind)]
-pub fn share(handle: u32) -> napi::Result<u32, &'static str> {
+pub fn share(handle: i64) -> napi::Result<i64, &'static str> {
     with_state(|state| {
         let shared = match state.resources.availability(handle) {
             Ok(availability) => Resource::Availability(availability.clone()),
@@ -88,6 +79,6 @@ pub fn share(handle: u32) -> napi::Result<u32, &'static str> {
 }
 
 #[napi(catch_unwind)]
-pub fn release(handle: u32) {
+pub fn release(handle: i64) {
     STATE.with_borrow_mut(|state| state.resources.release(handle));
 }

@@ -10,6 +10,7 @@ use crate::zone::{Clock, ClockChange, History, Zone};
 const MAX_CHANGES: usize = 100_000;
 
 /// A STANDARD or DAYLIGHT component. Its times are on the clock that it replaces.
+#[derive(Debug)]
 pub struct Observance {
     pub start: WallTime,
     pub offset_before: i64,

@@ -2,6 +2,9 @@
 
 use super::dice::Dice;
 use crate::civil::{DAY, HOUR, WallTime};
+use crate::node::handles::MAX_HANDLE;
+use crate::node::message::PROTOCOL_VERSION;
+use crate::zone::MAX_OFFSET;
 use std::ops::RangeInclusive;
 
 pub const MOST_DAYS: i64 = 3_660_000;
@@ -86,7 +89,10 @@ pub fn wall_near(dice: &mut Dice, scene: i64) -> WallTime {
     WallTime((scene + dice.number(-reach..=reach)).clamp(WallTime::SUPPORTED.start.0, WallTime::SUPPORTED.end.0))
 }
 
-/// Writes the layouts that `read_rule` and `read_definition` read.
+/// Numbers that a reader may not expect.
+pub const ODD_NUMBERS: &[f64] = &[f64::NAN, f64::INFINITY, f64::MIN, -1.0, 0.0, 0.5, 1.0, 2.0, 4e9, 1e15];
+
+/// Writes messages in each layout that the addon reads.
 pub struct Writer<'a> {
     dice: &'a mut Dice,
     scene: i64,
@@ -94,13 +100,20 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn write(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
-        let mut writer = Self { dice, scene, message: Vec::new() };
+    pub fn intact(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
+        let mut writer = Self { dice, scene, message: vec![PROTOCOL_VERSION, 0.0] };
         layout(&mut writer);
-        let Self { dice, mut message, .. } = writer;
-        if dice.one_in(6) {
-            let at = dice.below(message.len());
-            message[at] = dice.pick(&[f64::NAN, f64::INFINITY, f64::MIN, -1.0, 0.0, 0.5, 1.0, 2.0, 4e9, 1e15]);
+        writer.message[1] = (writer.message.len() - 2) as f64;
+        writer.message
+    }
+
+    /// Now and then one number is damaged.
+    pub fn write(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
+        let damage = dice.one_in(6).then(|| (dice.below(usize::MAX), dice.pick(ODD_NUMBERS)));
+        let mut message = Self::intact(dice, scene, layout);
+        if let Some((place, number)) = damage {
+            let at = place % message.len();
+            message[at] = number;
         }
         message
     }
@@ -192,5 +205,36 @@ impl<'a> Writer<'a> {
         });
         self.list(6, 2, Self::recurrence);
         self.list(4, 3, |writer| (0..2).for_each(|_| writer.time()));
+    }
+
+    pub fn observances(&mut self) {
+        self.list(1, 3, |writer| {
+            (0..2).for_each(|_| writer.number(1 - MAX_OFFSET..=MAX_OFFSET - 1));
+            writer.number(0..=1);
+            writer.wall();
+            writer.list(2, 2, Self::rule);
+            writer.list(2, 3, Self::wall);
+        });
+    }
+
+    pub fn availability(&mut self) {
+        self.number(0..=MAX_HANDLE);
+        self.wall();
+        self.number(1..=i64::MAX);
+        for _ in 0..2 {
+            self.list(2, 3, |writer| writer.number(0..=MAX_HANDLE));
+            self.list(2, 3, |writer| (0..2).for_each(|_| writer.wall()));
+        }
+    }
+
+    pub fn slot_search(&mut self) {
+        self.list(1, 4, |writer| writer.number(0..=MAX_HANDLE));
+        (0..2).for_each(|_| self.wall());
+        for _ in 0..4 {
+            self.number(0..=MOST_DAYS);
+            self.number(0..=MOST_DAYS * DAY * 1000);
+        }
+        self.number(1..=1);
+        self.number(0..=i64::MAX);
     }
 }

@@ -2,6 +2,7 @@
 
 mod dice;
 mod inputs;
+mod protocol;
 mod questions;
 mod targets;
 

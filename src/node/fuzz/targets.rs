@@ -2,9 +2,10 @@
 
 use super::dice::Dice;
 use super::inputs::{self, Writer, scene, wall_near};
+use super::protocol;
 use super::questions::{ask_agenda, ask_availability, ask_schedule, ask_zone};
 use crate::error::Result;
-use crate::node::message::MessageReader;
+use crate::node::message::read_message;
 use crate::node::rule::{MAX_INTERVAL, read_rule};
 use crate::node::schedule::read_definition;
 use crate::rule::{Rule, text};
@@ -25,6 +26,8 @@ pub const TARGETS: &[Target] = &[
     Target { name: "definitions", run: |dice| known_zone(dice).and_then(|zone| live_in(dice, zone)) },
     Target { name: "resources", run: availability },
     Target { name: "agenda", run: agenda },
+    Target { name: "messages", run: protocol::messages },
+    Target { name: "handles", run: protocol::handles },
 ];
 
 fn known_zone(dice: &mut Dice) -> Result<Zone> {
@@ -42,7 +45,7 @@ fn observed_zone(dice: &mut Dice) -> Result<Zone> {
         let rules = match dice.below(3) {
             0 => Vec::new(),
             1 => vec![text::parse(&format!("FREQ=YEARLY;BYMONTH={};BYDAY=-1SU", dice.number(1..=12)))?],
-            _ => vec![read_rule(&mut MessageReader(&Writer::write(dice, scene, Writer::rule)))?],
+            _ => vec![read_message(&Writer::write(dice, scene, Writer::rule), read_rule)?],
         };
         let dates = (0..dice.below(3)).map(|_| wall_near(dice, scene)).collect();
         let clock = Clock::new(offset, dice.one_in(2), "");
@@ -52,7 +55,7 @@ fn observed_zone(dice: &mut Dice) -> Result<Zone> {
 }
 
 fn schedule(dice: &mut Dice, scene: i64, zone: &Rc<Zone>) -> Result<Rc<Schedule>> {
-    let definition = read_definition(&mut MessageReader(&Writer::write(dice, scene, Writer::definition)))?;
+    let definition = read_message(&Writer::write(dice, scene, Writer::definition), read_definition)?;
     Schedule::compile(definition, zone.clone()).map(Rc::new)
 }
 

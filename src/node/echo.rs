@@ -1,0 +1,27 @@
+//! Says what the addon understands by a message, so that `__test__/native/echo.test.ts` can compare that with what
+//! was meant.
+
+use super::availability_messages::{read_availability, read_slot_search};
+use super::message::read_message;
+use super::schedule::read_definition;
+use super::zone::read_observances;
+use crate::error::{Error, Result};
+use napi_derive::napi;
+
+/// What the function named `receiver` reads from `message`, in Rust's debug notation.
+#[napi(catch_unwind)]
+pub fn echo(receiver: String, message: &[f64]) -> napi::Result<String, &'static str> {
+    Ok(describe(&receiver, message)?)
+}
+
+pub fn describe(receiver: &str, message: &[f64]) -> Result<String> {
+    read_message(message, |message| {
+        Ok(match receiver {
+            "compileSchedule" => format!("{:?}", read_definition(message)?),
+            "observedZone" => format!("{:?}", read_observances(message, &[])?),
+            "createAvailability" => format!("{:?}", read_availability(message)?),
+            "findSlots" => format!("{:?}", read_slot_search(message)?),
+            _ => return Err(Error::InvalidArgument(format!("{receiver} takes no message"))),
+        })
+    })
+}
