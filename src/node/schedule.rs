@@ -76,7 +76,7 @@ pub fn is_excepted(schedule: i64, start: f64) -> napi::Result<bool, &'static str
 }
 
 #[napi(catch_unwind)]
-pub fn is_excluded(schedule: Handle, start: f64, end: f64) -> napi::Result<bool, &'static str> {
+pub fn is_excluded(schedule: i64, start: f64, end: f64) -> napi::Result<bool, &'static str> {
     with_state(|state| Ok(state.resources.schedule(schedule)?.excludes(clamp_ms(start), clamp_ms(end))))
 }
 
