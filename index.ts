@@ -11,18 +11,26 @@ export type {
 export { ScheduleError, type ScheduleErrorCode } from './lib/base/errors'
 export { parseCalendar } from './lib/calendar/read/calendar'
 export type {
+  BusyOptions,
   Calendar,
+  CalendarAlarm,
+  CalendarComponent,
   CalendarEvent,
-  CalendarEventInput,
   CalendarOccurrence,
   CalendarOverride,
-  CalendarOverrideInput,
+  CalendarPerson,
   CalendarProperty,
-  CalendarPropertyInput,
   CalendarWarning,
   ParseCalendarOptions,
 } from './lib/calendar/types'
 export { writeCalendar } from './lib/calendar/write/calendar'
+export type {
+  CalendarEventInput,
+  CalendarInput,
+  CalendarOverrideInput,
+  CalendarPropertyInput,
+  WriteCalendarOptions,
+} from './lib/calendar/write/types'
 export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
 export type { CancelledOccurrence, SeriesRow } from './lib/editing/rows'

@@ -29,9 +29,7 @@ export async function readInput(request: Request): Promise<Input> {
   const isJson = /^\s*[{[]/.test(text)
   if (!isJson && /^[ \t]*BEGIN[ \t]*:/im.test(text)) {
     const calendar = parseCalendar(text, { timeZone })
-    // An unknown X-WR-TIMEZONE matters only if a bound is to be read in it.
-    const hasBound = (request.from ?? request.to) !== undefined
-    return { events: calendar.events, calendar, timeZone: timeZone ?? (hasBound ? calendar.timeZone : undefined) }
+    return { events: [...calendar.events, ...calendar.tasks], calendar, timeZone: calendar.timeZone }
   }
   // A rule without a DTSTART begins at --from, or with today.
   const startsAt = request.from ?? toZoned(Date.now(), timeZone ?? 'UTC').iso.slice(0, 10)

@@ -1,19 +1,21 @@
-import { type CalendarEventInput, type Occurrence, type Time, toInstant } from 'ostinato'
+import { type CalendarEventInput, type Occurrence, resolveTimeZone, type Time, toInstant, toZoned } from 'ostinato'
 import { parseTime } from '../time/parse-time'
 import type { Request } from './arguments'
 import type { Input } from './input'
-import { shownTimes } from './text'
 
 export interface Listed {
   readonly occurrence: Occurrence
   readonly event: CalendarEventInput
 }
 
+/** An occurrence's times as they are shown. An all-day one keeps its dates in any zone. */
+export type TimesOf = (occurrence: Occurrence) => { startsAt: string; endsAt: string }
+
 /** How many an endless input shows. */
 const SHOWN_OF_ENDLESS = 10
 
 /** The occurrences that were asked for, lazily and in order. */
-export function* list({ events, timeZone }: Input, request: Request): Generator<Listed> {
+export function* list({ events, timeZone }: Input, request: Request, timesOf: TimesOf): Generator<Listed> {
   const read = (text: string | undefined, flag: string): Time | undefined => {
     if (text === undefined) return undefined
     // For a message that names the flag.
@@ -27,7 +29,7 @@ export function* list({ events, timeZone }: Input, request: Request): Generator<
   // A grid that stops in mid-month would show the rest of it as free.
   const endsWithMonth = request.format === 'month' && request.count === undefined
   let lastMonth: string | undefined
-  const monthOf = ({ occurrence }: Listed): string => shownTimes(occurrence, request.zone).startsAt.slice(0, 7)
+  const monthOf = ({ occurrence }: Listed): string => timesOf(occurrence).startsAt.slice(0, 7)
 
   for (const listed of left === 0 ? [] : merge(events, from, to)) {
     if (left <= 0 && monthOf(listed) !== lastMonth) return
@@ -68,5 +70,24 @@ function* merge(
       else high = middle
     }
     heads.splice(low, 0, following)
+  }
+}
+
+/** Many programs write every event in UTC, and name their owner's zone once for the whole file. */
+export function shownTimes({ calendar }: Input, { zone }: Request): TimesOf {
+  const forUtc = calendar && knownZone(calendar.timeZone)
+  return (occurrence) => {
+    const shown = zone ?? (occurrence.timeZone === 'UTC' ? forUtc : undefined)
+    if (shown === undefined || occurrence.allDay) return occurrence.toJSON()
+    return { startsAt: toZoned(occurrence.startMs, shown).iso, endsAt: toZoned(occurrence.endMs, shown).iso }
+  }
+}
+
+/** A zone that only its file defines cannot be found by its name. */
+function knownZone(name: string): string | undefined {
+  try {
+    return resolveTimeZone(name)
+  } catch {
+    return undefined
   }
 }

@@ -1,11 +1,10 @@
 import { capitalized } from '../base/text'
 import { wallOfDate } from '../civil/wall'
 import { MONTHS } from '../time/calendar-names'
-import type { Listed } from './listing'
-import { shownTimes } from './text'
+import type { Listed, TimesOf } from './listing'
 
 /** A grid for each month that has occurrences, with their days in brackets. */
-export function* months(listing: Iterable<Listed>, zone: string | undefined): Generator<string> {
+export function* months(listing: Iterable<Listed>, timesOf: TimesOf): Generator<string> {
   // Events in different zones can begin a month before others have ended the last.
   const open = new Map<string, Set<number>>()
   let gap = ''
@@ -17,7 +16,7 @@ export function* months(listing: Iterable<Listed>, zone: string | undefined): Ge
     }
   }
   for (const { occurrence } of listing) {
-    const { startsAt } = shownTimes(occurrence, zone)
+    const { startsAt } = timesOf(occurrence)
     const [month, day] = [startsAt.slice(0, 7), Number(startsAt.slice(8, 10))]
     open.set(month, (open.get(month) ?? new Set<number>()).add(day))
     if (day > 2 && open.size > 1) yield* close(month)

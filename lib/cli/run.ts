@@ -5,7 +5,7 @@ import { ScheduleError } from '../base/errors'
 import { HELP, type Request, readArguments, UsageError } from './arguments'
 import { csv, ics, json, singleEvents } from './data'
 import { type Input, readInput } from './input'
-import { list } from './listing'
+import { list, shownTimes } from './listing'
 import { months } from './month'
 import { table } from './table'
 import { printable } from './text'
@@ -39,10 +39,13 @@ async function outputFor(request: Request | 'help' | 'version'): Promise<Iterabl
 }
 
 function formatted(input: Input, request: Request): Iterable<string> {
-  const { format, zone, from, to, count } = request
-  const listing = list(input, request)
-  if (format !== 'ics') return { table, month: months, json, csv }[format](listing, zone)
-  return [ics((from ?? to ?? count) === undefined ? input.events : singleEvents(listing, input.calendar))]
+  const { format, from, to, count } = request
+  const timesOf = shownTimes(input, request)
+  const listing = list(input, request, timesOf)
+  if (format !== 'ics') return { table, month: months, json, csv }[format](listing, timesOf)
+  return [
+    ics((from ?? to ?? count) === undefined ? (input.calendar ?? input.events) : singleEvents(listing, input.calendar)),
+  ]
 }
 
 /** Waits for each chunk to be taken, so that memory stays flat behind a slow reader. */

@@ -2,25 +2,25 @@ import type { Occurrence } from 'ostinato'
 import { capitalized } from '../base/text'
 import { DAY, formatDate } from '../civil/wall'
 import { weekdayAt } from '../time/calendar-names'
-import type { Listed } from './listing'
-import { printable, shownTimes } from './text'
+import type { Listed, TimesOf } from './listing'
+import { printable } from './text'
 
 const WIDTHS = [16, 10, 18, 8]
 const ISO_TEXT = /^(.*)T(\d\d:\d\d)(:\d\d)(.*)$/
 
 /** The widths are fixed, so that rows can be written as they come. */
-export function* table(listing: Iterable<Listed>, zone: string | undefined): Generator<string> {
+export function* table(listing: Iterable<Listed>, timesOf: TimesOf): Generator<string> {
   let isEmpty = true
   for (const { occurrence } of listing) {
     if (isEmpty) yield row(['Date', 'Start', 'End', 'Offset', 'Label'])
     isEmpty = false
-    yield row([...timeCells(occurrence, zone), printable(occurrence.label ?? '')])
+    yield row([...timeCells(occurrence, timesOf), printable(occurrence.label ?? '')])
   }
   if (isEmpty) yield 'No occurrences.\n'
 }
 
-function timeCells(occurrence: Occurrence, zone: string | undefined): string[] {
-  const { startsAt, endsAt } = shownTimes(occurrence, zone)
+function timeCells(occurrence: Occurrence, timesOf: TimesOf): string[] {
+  const { startsAt, endsAt } = timesOf(occurrence)
   const [start, end] = [partsOf(startsAt), partsOf(endsAt)]
   const weekday = capitalized(weekdayAt(Date.parse(start.date)).slice(0, 3))
   if (occurrence.allDay) {

@@ -1,4 +1,3 @@
-import { type Occurrence, toZoned } from 'ostinato'
 import { CONTROLS } from '../base/text'
 
 const ACTS_ON_TERMINAL = new RegExp(CONTROLS, 'gu')
@@ -14,10 +13,4 @@ export function printableJson(value: unknown): string {
     ACTS_ON_TERMINAL,
     (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
-}
-
-/** An all-day occurrence keeps its dates in any zone. */
-export function shownTimes(occurrence: Occurrence, zone: string | undefined): { startsAt: string; endsAt: string } {
-  if (zone === undefined || occurrence.allDay) return occurrence.toJSON()
-  return { startsAt: toZoned(occurrence.startMs, zone).iso, endsAt: toZoned(occurrence.endMs, zone).iso }
 }

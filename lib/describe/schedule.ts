@@ -77,7 +77,7 @@ function entrySentences(definition: Definition, words: Words): string[] {
 function effectiveMoves({ definition, compiled }: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
   const isExcepted = (time: LocalTime): boolean => compiled.excepts(instantOfLocal(time, definition))
   const made = editedOccurrences(definition)
-    .filter((move) => !isExcepted(move.from) && !changesOnlyData(move.edit))
+    .filter((move) => (move.edit.outlivesOriginal || !isExcepted(move.from)) && !changesOnlyData(move.edit))
     .sort((a, b) => compareLocal(a.from, b.from))
   const stays = (move: Edited): boolean => move.edit.despiteExceptions || !isExcepted(move.to)
   return { moves: made.filter(stays), lost: made.filter((move) => !stays(move)).map(({ from }) => from) }

@@ -68,8 +68,12 @@ export function moveOccurrence(state: ScheduleState, originalStart: unknown, val
 
   // Exclusions are left out: a closure is a common reason for a move.
   const removals = removalsOf(state)
-  const moving = givers.filter((giver) => !editAt(state, giver)?.isCancelled)
-  if (moving.length === 0 || removals.excepts(instantOfLocal(from, definition))) {
+  const isExcepted = removals.excepts(instantOfLocal(from, definition))
+  const moving = givers.filter((giver) => {
+    const edit = editAt(state, giver)
+    return !edit?.isCancelled && (!isExcepted || edit?.outlivesOriginal)
+  })
+  if (moving.length === 0) {
     const advice = `no occurrence starts then, so give one's originalStartMs`
     throw invalid('INVALID_ARGUMENT', 'originalStart', originalStart, advice)
   }
@@ -80,7 +84,12 @@ export function moveOccurrence(state: ScheduleState, originalStart: unknown, val
     const newLength = length ?? present.length
     const allDay = present.allDay && beginsDay(to, definition) && newLength.ms === present.length.ms
     const move = { from, to, length: newLength, label: label ?? present.label, allDay, despiteExceptions }
-    const kept = { data: old.data, imported: old.imported, ...ownFieldsKept(old, present, move) }
+    const kept = {
+      data: old.data,
+      imported: old.imported,
+      outlivesOriginal: old.outlivesOriginal,
+      ...ownFieldsKept(old, present, move),
+    }
     state.setEdit(giver.index, giver.originalWall, editFor(move, entry, giver.originalWall, definition, kept))
   }
 }

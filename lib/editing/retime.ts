@@ -54,7 +54,12 @@ export function retimed(
     allDay || (timeOfDay === undefined && startsAt.wall % DAY !== 0) || series.includesStart
       ? { startsAt: { wall: roundDown(startsAt.wall, DAY) + time }, timeOfDay: undefined }
       : { timeOfDay: time / SECOND }
-  const beginnings = [keptStart, { startsAt: { wall: start }, timeOfDay: undefined }]
+  const atFirst = { startsAt: { wall: start }, timeOfDay: undefined }
+  // A series that began on the day of its first occurrence still does, since a later new rule runs from there.
+  const beganThen =
+    roundDown(startsAt.wall, DAY) === roundDown(originalWallAt(series, old.first[0] as number, definition), DAY)
+  const beginnings =
+    beganThen && roundDown(startsAt.wall, DAY) !== roundDown(start, DAY) ? [atFirst] : [keptStart, atFirst]
   const forms = move.rules.flatMap((rule) => beginnings.map((beginning) => ({ ...changed, ...beginning, rule })))
   const found = firstThatGives(
     forms.filter(({ startsAt }) => startsAt.wall <= start),

@@ -1,20 +1,20 @@
-import { ScheduleError, show } from '../base/errors'
+import { ScheduleError } from '../base/errors'
 import { DAY, END_WALL, FIRST_WALL, roundDown } from '../civil/wall'
 import { type Definition, type Edit, type Series, withEdits } from '../model/definition'
-import { beginsDay, editsInOrder } from '../model/edited'
+import { applyEdit, beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
-import { originalTime } from '../model/originals'
+import { originalMs, originalTime } from '../model/originals'
 import type { ScheduleState } from '../model/state'
 import type { RuleParts } from '../rule/parts'
-import { formatRuleText } from '../rule/text'
-import { defaultLength } from '../time/duration'
-import { dayStart, instantOfLocal } from '../time/local-time'
+import { defaultLength, fillsDays } from '../time/duration'
+import { dayStart, instantOfLocal, type LocalClock } from '../time/local-time'
 import { stamped } from './imported'
-import type { Target } from './lookup'
+import { removalsOf, type Target } from './lookup'
 import { withNewRule } from './new-rule'
 import { type Rewritten, retimed } from './retime'
 import { beginsAt, partBefore, partFrom, splitIdentity } from './series-cuts'
 import type { Changes } from './single-edits'
+import { isOnceADay } from './starts'
 import { turnExceptionsIntoCancellations } from './timed-exceptions'
 
 // "All events", and "this and following", which is a change to all of a series' second half.
@@ -34,7 +34,7 @@ export function editAll(state: ScheduleState, { index, originalWall }: Target, c
   const moved = rewrittenTiming(old, originalWall, changes, state.definition)
 
   if (moved !== undefined) turnExceptionsIntoCancellations(state, old, moved)
-  const series = changed(stamped(state.entry(index) as Series, state.definition), originalWall, changes, moved)
+  const series = changed(state, stamped(state.entry(index) as Series, state.definition), originalWall, changes, moved)
   if (derivedId(series) !== derivedId(old)) identity ??= { id, isNamed: false }
   state.setEntry(index, { ...series, identity })
 }
@@ -54,6 +54,7 @@ export function editFollowing(state: ScheduleState, target: Target, changes: Ser
   if (moved !== undefined) turnExceptionsIntoCancellations(state, rest, moved)
   const { edits, imported } = stamped(state.entry(index) as Series, definition)
   const after = changed(
+    state,
     withEditsWhere({ ...rest, edits, imported }, (wall) => wall >= cut),
     cut,
     changes,
@@ -88,7 +89,14 @@ function withEditsWhere(series: Series, isKept: (originalWall: number) => boolea
 }
 
 /** `old` with the new details, and with its edits where `moved` puts their occurrences. */
-function changed(old: Series, targetWall: number, changes: Changes, moved: Rewritten | undefined): Series {
+function changed(
+  state: ScheduleState,
+  old: Series,
+  targetWall: number,
+  changes: Changes,
+  moved: Rewritten | undefined,
+): Series {
+  const clock = state.definition
   const timing = moved?.series ?? old
   const series: Series = {
     ...timing,
@@ -98,11 +106,19 @@ function changed(old: Series, targetWall: number, changes: Changes, moved: Rewri
     imported: old.imported,
   }
   const edits = editsInOrder(old).flatMap(([wall, own]): [number, Edit][] => {
-    const edit = wall === targetWall ? withoutFields(own, changes) : own
+    let edit = wall === targetWall ? withoutFields(own, changes, clock) : own
+    // What was put at a time of day stays timed, and so must not last the series' new day.
+    if (edit?.start !== undefined && series.allDay && !old.allDay && changes.length === undefined) {
+      if (!applyEdit(series, wall, edit, clock).allDay) edit = { ...edit, length: edit.length ?? old.length }
+    }
     const newWall = moved === undefined ? wall : moved.place(wall)
     if (edit === undefined || newWall === undefined) return []
     if (newWall === wall) return [[wall, edit]]
-    return newWall >= FIRST_WALL && newWall < END_WALL ? [[newWall, { ...edit, asMove: undefined }]] : []
+    if (!(newWall >= FIRST_WALL && newWall < END_WALL)) return []
+    const isExcepted = (entry: Series, at: number): boolean => removalsOf(state).excepts(originalMs(entry, at, clock))
+    const outlivesOriginal =
+      edit.start !== undefined && isExcepted(series, newWall) && (edit.outlivesOriginal || !isExcepted(old, wall))
+    return [[newWall, { ...edit, asMove: undefined, outlivesOriginal }]]
   })
   return withEdits(series, edits)
 }
@@ -125,7 +141,9 @@ function rewrittenTiming(
   if (!isRetimed) return undefined
   const result = to.repeated === undefined || allDay ? retimed(series, wall, to.wall, allDay, definition) : undefined
   if (result !== undefined) return result
-  const fault = `no rule gives each occurrence of ${show(formatRuleText(series.rule))} once with that start`
+  const fault = isOnceADay(series)
+    ? 'no rule gives each occurrence of the series once, in the years 1 to 9999, after that change'
+    : 'no rule gives that change, as the series occurs more than once a day'
   throw new ScheduleError(
     'UNSUPPORTED',
     `${fault}: give edit() the rule that you want as rule, or use the scope 'this'`,
@@ -133,15 +151,20 @@ function rewrittenTiming(
 }
 
 /** Gives `undefined` if nothing is left of the edit. */
-function withoutFields(edit: Edit, { start, length, label, data, allDay }: Changes): Edit | undefined {
+function withoutFields(
+  edit: Edit,
+  { start, length, label, data, allDay }: Changes,
+  clock: LocalClock,
+): Edit | undefined {
   const rest: Edit = {
     ...edit,
-    ...(start !== undefined && { start: undefined, despiteExceptions: undefined, allDay: undefined }),
-    ...(length !== undefined && { length: undefined }),
+    ...(start !== undefined && { start: undefined, despiteExceptions: undefined, outlivesOriginal: undefined }),
+    ...(start !== undefined && !(edit.allDay && beginsDay(start, clock)) && { allDay: undefined }),
+    ...((length !== undefined || (allDay && edit.length && !fillsDays(edit.length))) && { length: undefined }),
     ...(label !== undefined && { label: undefined }),
     ...(data !== undefined && { data: undefined }),
     ...(allDay !== undefined && { allDay: undefined }),
   }
-  const { asMove, despiteExceptions, ...fields } = rest
+  const { asMove, despiteExceptions, outlivesOriginal, ...fields } = rest
   return Object.values(fields).some((value) => value !== undefined) ? rest : undefined
 }

@@ -15,8 +15,8 @@ import {
 } from '../model/definition'
 import { applyEdit, type Edited, editedOccurrences, editsInOrder, mergeKey } from '../model/edited'
 import { EngineSchedule } from '../model/engine-schedule'
+import { emptied } from '../model/filter'
 import { keepingIds } from '../model/identity/series-ids'
-import { shiftOf } from '../model/originals'
 import { ScheduleState } from '../model/state'
 import { EARLIEST_MS, LATEST_MS } from '../model/window'
 import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
@@ -67,8 +67,8 @@ function half(
   // The first half lacks the later exception rules, and must not get back what they removed.
   const removals = new EngineSchedule({ ...frame, entries: [] })
   const isRevived = (ms: number): boolean => removalsOf(whole).excepts(ms) && !removals.excepts(ms)
-  const belongs = ({ from, to }: Edited): boolean =>
-    isInHalf(to) && (isInHalf(from) || !isRevived(instantOfLocal(from, definition)))
+  const belongs = ({ from, to, edit }: Edited): boolean =>
+    isInHalf(to) && (isInHalf(from) || edit.outlivesOriginal || !isRevived(instantOfLocal(from, definition)))
   const leaving: Edited[] = []
   const arriving: Edited[] = []
   const entries = definition.entries.map((entry, index) => {
@@ -103,12 +103,6 @@ function half(
 /** Nothing of it needs version 2 of the JSON, so a half of it should not either. */
 function isPlain(entry: Entry): boolean {
   return entry.identity === undefined && entry.data === undefined
-}
-
-/** The series with no occurrences but its edited ones. */
-function emptied(series: Series): Series {
-  const start = { ...series.startsAt, wall: series.startsAt.wall + shiftOf(series) }
-  return { ...series, endsAt: start }
 }
 
 /** One-offs that hold the occurrences whose entries are not in the half. Those that were one stay one. */

@@ -37,7 +37,7 @@ export function unlessExcepted(state: ScheduleState, target: Target): Occurrence
   const { index, originalWall } = target
   const [entry, edit, removals] = [state.entry(index), editAt(state, target), removalsOf(state)]
   const fromMs = originalMs(entry, originalWall, definition)
-  if (edit?.isCancelled || removals.excepts(fromMs)) return undefined
+  if (edit?.isCancelled || (!edit?.outlivesOriginal && removals.excepts(fromMs))) return undefined
   const [origin, { numbers, length }] =
     edit === undefined
       ? [entry, entryAlone(state, index).rows(fromMs, fromMs + 1, STARTING, 1)]

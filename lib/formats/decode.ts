@@ -5,9 +5,14 @@ import { checkInputSize } from './limits'
 /** Bytes 0x80 to 0x9f. Some releases of Node's TextDecoder read Windows-1252 as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 const FOLD_IN_CHARACTER = /((?:[\r\n]{1,4}[ \t]){1,4})([\x80-\xbf]{1,3})/g
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g
+/** Where a program cut text to a number of bytes. A lone 0xe9 is more likely the é of Windows-1252. */
+const CUT_CHARACTER = /(?:[\xc2\xc3\xd0\xd1]|[\xe0-\xf4][\x80-\xbf]{1,2})(?:\.\.\.)?[\r\n]*$/
+const CHARSET = /^[^:]{0,500};CHARSET="?([\w-]{1,40})/i
+const FOLD = /(?:\r\n|\r|\n)[ \t]/g
 const LINE_ENDS_WITHOUT_FOLD = /(?<=[\r\n])(?=[^\r\n \t])/
 
-/** The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, without a byte-order mark. */
+/** The text of a file in UTF-8, UTF-16, UTF-32, Windows-1252 or the CHARSET of each line, without a byte-order mark. */
 export function decodeInput(input: unknown, what: string): string {
   const given = typeof input === 'string' ? input : bytesOf(input, what)
   checkInputSize(given, what)
@@ -33,14 +38,47 @@ function decode(bytes: Buffer): string {
       .toString('utf16le')
   if (isUtf8(bytes)) return bytes.toString()
   // Line by line, so that one damaged character or one pasted event does not garble the rest.
-  return bytes.toString('latin1').split(LINE_ENDS_WITHOUT_FOLD).map(decodeLine).join('')
+  const latin1 = bytes.toString('latin1')
+  const hasUtf8 = latin1.search(UTF8_CHARACTER) >= 0
+  return latin1
+    .split(LINE_ENDS_WITHOUT_FOLD)
+    .map((line) => decodeLine(line, hasUtf8))
+    .join('')
 }
 
-function decodeLine(latin1: string): string {
+function decodeLine(latin1: string, hasUtf8: boolean): string {
   if (!/[\x80-\xff]/.test(latin1)) return latin1
   // Folding counts octets, so it may cut a character in two.
-  const mended = Buffer.from(latin1.replace(FOLD_IN_CHARACTER, '$2$1').replace(FOLD_IN_CHARACTER, '$2$1'), 'latin1')
+  const joined = latin1.replace(FOLD_IN_CHARACTER, '$2$1').replace(FOLD_IN_CHARACTER, '$2$1')
+  const mended = Buffer.from(joined, 'latin1')
   if (isUtf8(mended)) return mended.toString()
+  const charset = CHARSET.exec(latin1)?.[1]
+  if (charset !== undefined) {
+    const text = decodeAs(charset, Buffer.from(latin1.replace(FOLD, ''), 'latin1'))
+    // The folds go after the line, where they still count towards the numbers of later lines.
+    if (text !== undefined) return text + '\r\n'.repeat(latin1.match(FOLD)?.length ?? 0)
+  }
+  const whole = joined.match(UTF8_CHARACTER)?.length ?? 0
+  const damaged =
+    joined
+      .replace(UTF8_CHARACTER, '')
+      .replace(CUT_CHARACTER, '')
+      .match(/[\x80-\xff]/g)?.length ?? 0
+  return hasUtf8 && whole >= damaged ? mended.toString() : fromWindows1252(latin1)
+}
+
+/** Gives `undefined` for a charset that is not known, and for Unicode, which the bytes themselves show. */
+export function decodeAs(charset: string, bytes: Buffer): string | undefined {
+  try {
+    const decoder = new TextDecoder(charset)
+    if (decoder.encoding.startsWith('utf-')) return undefined
+    return decoder.encoding === 'windows-1252' ? fromWindows1252(bytes.toString('latin1')) : decoder.decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+export function fromWindows1252(latin1: string): string {
   return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
 }
 

@@ -2,8 +2,16 @@ import { readList, readText } from '../base/arguments'
 import { readRule } from '../rule/rule'
 import { formatRuleText } from '../rule/text'
 import { asTime, isDate } from '../time/local-date'
-import { instantOfLocal, matcherOf, midnightOf, readLocalSpan, readStart } from '../time/local-time'
-import { type Definition, type Entry, isDetached, isSeries, type OneOff, withOnly } from './definition'
+import { instantOfLocal, type LocalTime, matcherOf, midnightOf, readLocalSpan, readStart } from '../time/local-time'
+import {
+  type Definition,
+  type Entry,
+  ignoresExceptions,
+  isDetached,
+  isSeries,
+  type OneOff,
+  withOnly,
+} from './definition'
 import { applyEdit } from './edited'
 import { EngineSchedule } from './engine-schedule'
 import { readException, readExceptionRule } from './read-options'
@@ -46,10 +54,14 @@ function applyToEdits(state: ScheduleState, added: Partial<Definition>): void {
   const alone = new EngineSchedule({ ...withOnly(definition, []), ...added })
   for (const [index, entry] of definition.entries.entries()) {
     for (const [wall, edit] of entry.edits ?? []) {
-      if (!edit.despiteExceptions) continue
-      const { to } = applyEdit(entry, wall, edit, definition)
-      if (alone.excepts(instantOfLocal(to, definition)))
-        state.setEdit(index, wall, { ...edit, despiteExceptions: false })
+      if (!ignoresExceptions(edit)) continue
+      const { from, to } = applyEdit(entry, wall, edit, definition)
+      const isSpared = (time: LocalTime): boolean => !alone.excepts(instantOfLocal(time, definition))
+      const [despiteExceptions, outlivesOriginal] = [
+        edit.despiteExceptions && isSpared(to),
+        edit.outlivesOriginal && isSpared(from),
+      ]
+      state.setEdit(index, wall, { ...edit, despiteExceptions, outlivesOriginal })
     }
   }
 }

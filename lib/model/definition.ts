@@ -66,6 +66,8 @@ export interface Edit {
   readonly start?: DateOrTime | undefined
   /** It was put where an exception already was, and is meant to stay there. */
   readonly despiteExceptions?: boolean | undefined
+  /** Its series was dragged until an exception covered its original start, which is no reason for it to go. */
+  readonly outlivesOriginal?: boolean | undefined
   readonly length?: Length | undefined
   readonly label?: string | null | undefined
   readonly data?: Data | null | undefined
@@ -94,7 +96,18 @@ export interface OneOff extends EntryFields {
 
 export type Entry = Series | OneOff
 
+/** How a calendar file wrote an event, so that it is written back alike. JSON does not hold it. */
+export interface FileForm {
+  /** Its times had no zone, and the reader was given none. */
+  readonly isFloating?: boolean | undefined
+  /** An earlier event has its UID. */
+  readonly sharesUid?: boolean | undefined
+  /** It is a task, which had a start, a due time, both, or both on one date. */
+  readonly task?: 'start' | 'due' | 'both' | 'sameDate' | undefined
+}
+
 export interface Definition extends LocalClock {
+  readonly fileForm?: FileForm | undefined
   readonly startsAt: LocalTime
   readonly endsAt: LocalTime | undefined
   /** The default for what is added. */
@@ -120,6 +133,10 @@ export function isDetached(entry: Entry): boolean {
 
 export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
+}
+
+export function ignoresExceptions({ despiteExceptions, outlivesOriginal }: Edit): boolean {
+  return despiteExceptions === true || outlivesOriginal === true
 }
 
 /** Whether its occurrences become one with equal ones of another entry. */

@@ -44,9 +44,9 @@ function mergeGroups(sources: readonly Source[]): Map<string | undefined, number
 function writeTiming(message: MessageWriter, origin: Origin): MessageWriter {
   if (isSeries(origin)) return writeRecurrence(message.number(RECURRING), origin)
   if (!isEdited(origin)) return writeTime(message.number(ONCE), origin.at)
-  return writeTime(writeTime(message.number(MOVED), origin.from), origin.to).flag(
-    origin.edit.despiteExceptions === true,
-  )
+  const { from, to, edit } = origin
+  message.number(MOVED).optional(edit.outlivesOriginal ? undefined : from, writeTime)
+  return writeTime(message, to).flag(edit.despiteExceptions === true)
 }
 
 function writeRecurrence(message: MessageWriter, recurrence: Recurrence): MessageWriter {

@@ -5,6 +5,7 @@ import {
   type Edit,
   type Edits,
   type Entry,
+  ignoresExceptions,
   isEndless,
   isSeries,
   withEdits,
@@ -96,7 +97,7 @@ export class ScheduleState {
   /** False if no edit was made in spite of an exception, which saves each new exception a look at them all. */
   get mayIgnoreExceptions(): boolean {
     this.#mayIgnoreExceptions ??= this.#definition.entries.some(
-      ({ edits }) => edits !== undefined && [...edits.values()].some((edit) => edit.despiteExceptions),
+      ({ edits }) => edits !== undefined && [...edits.values()].some(ignoresExceptions),
     )
     return this.#mayIgnoreExceptions
   }
@@ -114,6 +115,7 @@ export class ScheduleState {
   /** Replaces an entry, or adds one at the end. */
   setEntry(index: number, entry: Entry): void {
     const definition = this.#open()
+    if (entry.edits !== undefined) this.#mayIgnoreExceptions = undefined
     // A push would make room for seventeen, and most schedules have one.
     if (definition.entries.length === 0) this.#definition = { ...definition, entries: [entry] }
     else definition.entries[index] = entry
@@ -148,7 +150,7 @@ export class ScheduleState {
     const edits: Edits = entry.edits ?? new Map()
     if (edit === undefined) edits.delete(originalWall)
     else edits.set(originalWall, edit)
-    if (edit?.despiteExceptions) this.#mayIgnoreExceptions = true
+    if (edit !== undefined && ignoresExceptions(edit)) this.#mayIgnoreExceptions = true
     if (entry.edits === undefined || edits.size === 0) entries[index] = withEdits(entry, edits)
   }
 

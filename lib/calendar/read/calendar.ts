@@ -1,66 +1,81 @@
 import { readOptions } from '../../base/arguments'
-import { ScheduleError, show } from '../../base/errors'
+import { groupBy } from '../../base/groups'
 import { decodeInput } from '../../formats/decode'
 import { readZone } from '../../zones/lookup'
-import type { Calendar, CalendarWarning, ParseCalendarOptions } from '../types'
-import { readComponents } from './components'
-import { checkWhole, type WrittenEvent, writtenEvent } from './event'
-import { Family } from './family'
-import type { Attempt } from './overrides'
+import { propertyIn } from '../event'
+import { busyPeriods } from '../free-busy'
+import type { Calendar, CalendarEvent, CalendarProperty, ParseCalendarOptions } from '../types'
+import { type Component, readComponents } from './components'
+import { readFamily } from './family'
 import { ParsedCalendar } from './parsed-calendar'
+import { componentsOf, propertiesOf } from './text'
+import { Warnings } from './warnings'
+import { hasLine, type WrittenEvent, writtenEvent } from './written-event'
 import { CalendarZones } from './zones'
 
 /**
- * Reads a whole `.ics` file, as text or as bytes in any usual encoding. An unreadable event becomes a warning; a file
- * that is cut short, or is no calendar, throws `INVALID_FORMAT`.
+ * Reads a whole `.ics` file, as text or as bytes in any usual encoding. A bad part costs only that part, and becomes a
+ * warning. A file that is cut short, or is no calendar, throws `INVALID_FORMAT`.
  */
-export function parseCalendar(file: string | Uint8Array | ArrayBuffer, options?: ParseCalendarOptions): Calendar {
+export function parseCalendar(
+  file: string | Uint8Array | ArrayBuffer,
+  options?: ParseCalendarOptions | null,
+): Calendar {
   const { timeZone } = readOptions(options, ['timeZone'])
   const given = timeZone === undefined ? undefined : readZone(timeZone, 'timeZone')
   const calendars = readComponents(decodeInput(file, 'calendar'))
+  const warnings = new Warnings()
+  const [events, tasks]: [WrittenEvent[], WrittenEvent[]] = [[], []]
+  const others = new Set<Component>()
 
-  const warnings: CalendarWarning[] = []
-  const attempt: Attempt = (event, read) => {
-    try {
-      return read()
-    } catch (error) {
-      if (!(error instanceof ScheduleError)) throw error
-      warnings.push(warningAbout(event, error.code, `is left out: ${error.message}`))
-      return undefined
-    }
-  }
-
-  // An event without a UID is its own key.
-  const families = new Map<string | WrittenEvent, Family>()
   const allZones = calendars.map((calendar) => {
-    const zones = new CalendarZones(calendar, given)
+    const zones = new CalendarZones(calendar, given, warnings)
     for (const component of calendar.children) {
-      if (component.name !== 'VEVENT') continue
-      const event = writtenEvent(component, zones.contextOf(component))
-      attempt(event, () => {
-        checkWhole(component)
-        const [stray] = component.strays ?? []
-        if (stray !== undefined) {
-          warnings.push(
-            warningAbout(event, 'INVALID_FORMAT', `is read without ${show(stray)}, which is not NAME:value`),
-          )
-        }
-        const family = families.get(event.uid ?? event) ?? new Family()
-        families.set(event.uid ?? event, family)
-        family.add(event)
-      })
+      const { name } = component
+      const isTask = name === 'VTODO' && ['DTSTART', 'DUE', 'RECURRENCE-ID'].some((line) => hasLine(component, line))
+      if (name === 'VEVENT' || isTask) {
+        const list = isTask ? tasks : events
+        warnings.attempt(component, () => list.push(writtenEvent(component, zones.contextOf(component), warnings)))
+      } else if (name !== 'VTIMEZONE' && name !== 'VCALENDAR') {
+        warnings.attempt(component, () => {
+          // Its periods are read now only for their warnings.
+          if (name === 'VFREEBUSY') busyPeriods(component.lines, warnings.repairsOf(component))
+          for (const kept of [...zonesUsedBy(component, zones), component]) others.add(kept)
+        })
+      }
     }
     return zones
   })
-  const events = [...families.values()].flatMap((family) => family.read(attempt))
-  warnings.sort((a, b) => a.line - b.line)
-  return new ParsedCalendar(events, warnings, (allZones[0] as CalendarZones).defaultZone)
+  // One without a UID is its own key.
+  const read = (written: readonly WrittenEvent[]): CalendarEvent[] =>
+    [...groupBy(written, (event) => event.uid ?? event).values()].flatMap((family) =>
+      readFamily(family, given === undefined, warnings),
+    )
+  return new ParsedCalendar({
+    events: read(events),
+    tasks: read(tasks),
+    ...headOf(calendars[0] as Component),
+    components: componentsOf([...others]),
+    warnings: warnings.list,
+    zone: (allZones[0] as CalendarZones).zone,
+  })
 }
 
-function warningAbout(
-  { component: { line }, uid }: WrittenEvent,
-  code: CalendarWarning['code'],
-  what: string,
-): CalendarWarning {
-  return { line, uid, code, message: `line ${line}: the event${uid === undefined ? '' : ` ${show(uid)}`} ${what}` }
+/** A component that is written back as it is needs its zones with it. */
+function zonesUsedBy({ lines, children }: Component, zones: CalendarZones): Component[] {
+  const own = lines.flatMap(({ parameters: { TZID } }) => (TZID === undefined ? [] : (zones.definitionOf(TZID) ?? [])))
+  return own.concat(children.flatMap((child) => zonesUsedBy(child, zones)))
+}
+
+function headOf(calendar: Component): Pick<Calendar, 'name' | 'method' | 'properties'> {
+  const all = calendar.name === 'VCALENDAR' ? propertiesOf(calendar.lines) : []
+  const name = propertyIn(all, 'X-WR-CALNAME') || propertyIn(all, 'NAME') || undefined
+  const method = propertyIn(all, 'METHOD')?.trim()
+  const isName = (line: CalendarProperty): boolean =>
+    line.name === 'X-WR-CALNAME' || (line.name === 'NAME' && line.value === name)
+  return {
+    name,
+    method: method?.toLowerCase() || undefined,
+    properties: all.filter((line) => line.name !== 'METHOD' && !isName(line)),
+  }
 }

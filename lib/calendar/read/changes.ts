@@ -17,8 +17,8 @@ import { checkAllDayRule } from '../../model/read-options'
 import { STARTING } from '../../model/window'
 import { boundsOfDate, isDate } from '../../time/local-date'
 import { compareLocal, instantOfLocal, type LocalTime, localTimeAt, midnightOf } from '../../time/local-time'
+import type { EventText } from '../event'
 import type { CalendarOverride } from '../types'
-import type { EventText } from './event'
 
 /** What one override does to its master. */
 export interface Change {
@@ -148,11 +148,9 @@ export function withChanges(
     const imported = markOf(change, to.details)
     moves.push({ from: sectionAt(from).place(from), to: to.at, ...to.details, ...to.date, despiteExceptions, imported })
   }
-  const overrides = [...ranges, ...singles].flatMap(({ from, to }) => {
-    if (to === undefined) return []
-    const { summary, location, description, properties, alarms } = to.text
-    return [{ originalStartMs: instantOfLocal(from, master), summary, location, description, properties, alarms }]
-  })
+  const overrides = [...ranges, ...singles].flatMap(({ from, to }) =>
+    to === undefined ? [] : [{ originalStartMs: instantOfLocal(from, master), ...to.text }],
+  )
   return {
     definition: withMoves(definition, moves),
     overrides: overrides.sort((a, b) => a.originalStartMs - b.originalStartMs),

@@ -1,61 +1,79 @@
+import { groupBy } from '../../base/groups'
 import { checkYear, DAY } from '../../civil/wall'
 import type { ContentLine } from '../../formats/ical/content-line'
-import { instantOfWritten, onClock, readWrittenTime } from '../../formats/ical/read/times'
+import { ignore, unlessBad } from '../../formats/ical/read/repairs'
+import { instantOfWritten, onClock, readWrittenTime, type WrittenTime } from '../../formats/ical/read/times'
 import { readLength } from '../../formats/ical/read/timing'
 import { Compiled } from '../../model/compiled'
 import type { Definition, Details } from '../../model/definition'
 import { onOtherClock } from '../../model/edited'
 import { dateAt } from '../../time/local-date'
 import { type LocalTime, localTimeAt, midnightOf } from '../../time/local-time'
+import { checkTriggers } from '../triggers'
 import { type Change, checkRange } from './changes'
-import { isCancelled, startOf, supersedes, textOf, type WrittenEvent } from './event'
-
-/** Runs `read`, and turns a failure into a warning about `event`. */
-export type Attempt = <Result>(event: WrittenEvent, read: () => Result) => Result | undefined
+import { newestRevisions } from './revisions'
+import { textOf } from './text'
+import type { Warnings } from './warnings'
+import { isCancelled, startOf, type WrittenEvent } from './written-event'
 
 interface Override {
+  /** The instant of the instance that it names, which its other revisions share. */
+  readonly key: number
   readonly event: WrittenEvent
-  /** The instance that it names, on the master's clock. */
-  readonly from: LocalTime | undefined
-  /** An EXDATE has removed that instance. */
+  /** That instance, on the master's clock. */
+  readonly from: LocalTime
+  /** An EXDATE has removed it. */
   readonly isExcepted: boolean
 }
 
-/** Sorts overrides into changes to their master, and those that match none of its instances. */
+/** Sorts overrides into changes to a master, and those that match none of its instances. */
 export function matchOverrides(
-  master: Definition | undefined,
+  master: Definition,
   events: readonly WrittenEvent[],
-  attempt: Attempt,
+  warnings: Warnings,
 ): { changes: Change[]; unmatched: WrittenEvent[] } {
-  const instances = master && new Instances(master)
-  const latest = new Map<number, Override>()
+  const instances = new Instances(master)
+  const [matched, unmatched]: [Override[], WrittenEvent[]] = [[], []]
   for (const event of events) {
-    attempt(event, () => {
-      const [key, override] = instances?.match(event) ?? unmatchedOverride(event)
-      if (supersedes(event, latest.get(key)?.event)) latest.set(key, override)
+    warnings.attempt(event.component, () => {
+      // One whose RECURRENCE-ID cannot be read gets its warning when it is read alone.
+      const override = unlessBad(ignore, '', () => instances.match(event))
+      if (override === undefined) unmatched.push(event)
+      else matched.push(override)
     })
   }
-  const unmatched: WrittenEvent[] = []
   const changes: Change[] = []
-  for (const { event, from, isExcepted } of latest.values()) {
+  for (const revisions of groupBy(matched, ({ key }) => key).values()) {
+    const [event] = newestRevisions(
+      revisions.map(({ event }) => event),
+      warnings,
+      false,
+    ) as [WrittenEvent]
+    const { from, isExcepted } = revisions.find((revision) => revision.event === event) as Override
     const isRange = (event.recurrenceId as ContentLine).parameters.RANGE?.toUpperCase() === 'THISANDFUTURE'
-    if (master === undefined || from === undefined) {
-      if (!isCancelled(event)) unmatched.push(event)
-    } else if (isRange || !isExcepted) {
-      attempt(event, () => {
-        const change = { from, isRange, to: isCancelled(event) ? undefined : replacementIn(master, event) }
-        checkRange(master, change)
-        changes.push(change)
-      })
-    }
+    if (isExcepted && !isRange) continue
+    warnings.attempt(event.component, () => {
+      const change = { from, isRange, to: isCancelled(event) ? undefined : replacementIn(master, event) }
+      checkRange(master, change)
+      changes.push(change)
+    })
   }
   return { changes, unmatched }
 }
 
-function unmatchedOverride(event: WrittenEvent): [number, Override] {
-  const line = event.recurrenceId as ContentLine
-  const { wall, zone } = readWrittenTime(line.value, line, event.context.zoneOf)
-  return [zone?.instantOf(wall) ?? wall, { event, from: undefined, isExcepted: false }]
+/** The newest revision of each override that is an event of its own. */
+export function aloneOverrides(events: readonly WrittenEvent[], warnings: Warnings): WrittenEvent[] {
+  const keyOf = (event: WrittenEvent): number | WrittenEvent => {
+    const line = event.recurrenceId as ContentLine
+    const read = (): WrittenTime => readWrittenTime(line.value, line, event.context.zoneOf)
+    const written = warnings.attempt(event.component, () =>
+      unlessBad(event.context.repairs, 'is read as an event of its own', read),
+    )
+    return written === undefined ? event : (written.zone?.instantOf(written.wall) ?? written.wall)
+  }
+  return [...groupBy(events, keyOf).values()]
+    .flatMap((revisions) => newestRevisions(revisions, warnings, false))
+    .filter((event) => !isCancelled(event))
 }
 
 /** The instances of a master, before any are removed. */
@@ -71,8 +89,7 @@ class Instances {
     this.#all = hasRemovals ? new Compiled({ ...master, exceptions: [], exceptionRules: [] }) : this.#removals
   }
 
-  /** The override, with a key that its other revisions share. */
-  match(event: WrittenEvent): [number, Override] {
+  match(event: WrittenEvent): Override | undefined {
     const master = this.#master
     const line = event.recurrenceId as ContentLine
     const written = readWrittenTime(line.value, line, event.context.zoneOf)
@@ -83,10 +100,10 @@ class Instances {
     // Failing its written date, a time may still be the very instant at which an all-day instance starts.
     const ms = this.#firstIn(namedMs, endMs) ?? (byDate ? this.#firstIn(exactMs, exactMs + 1) : undefined)
     const isExcepted = this.#removals.excepts(ms ?? namedMs)
-    if (ms === undefined && !isExcepted) return [namedMs, { event, from: undefined, isExcepted }]
+    if (ms === undefined && !isExcepted) return undefined
     // The written wall time is the rule's own, even where the clocks skip it.
     const from = byDate ? localTimeAt(ms ?? namedMs, master) : onClock(written, master, line.name)
-    return [ms ?? namedMs, { event, from: master.entries[0]?.allDay ? midnightOf(from) : from, isExcepted }]
+    return { key: ms ?? namedMs, event, from: master.entries[0]?.allDay ? midnightOf(from) : from, isExcepted }
   }
 
   #firstIn(fromMs: number, toMs: number): number | undefined {
@@ -95,11 +112,12 @@ class Instances {
 }
 
 function replacementIn(master: Definition, event: WrittenEvent): Change['to'] {
-  const text = textOf(event)
+  const text = textOf(event.component)
+  checkTriggers(text.alarms, event.context.repairs)
   const start = startOf(event)
-  const { lines } = event.component
+  const { lines } = event
   const keepsTimes = !lines.some(({ name }) => name === 'DTSTART' || name === 'DTEND' || name === 'DURATION')
-  const length = keepsTimes ? master.length : readLength(lines, start, event.context.zoneOf)
+  const length = keepsTimes ? master.length : readLength(lines, start, event.context)
   const details: Details = { length, label: text.summary, allDay: start.allDay }
   if (start.zone.name === master.zone.name) return { at: start.time, details, text }
   const placed = onOtherClock(start.time.wall, length, start.zone, master)

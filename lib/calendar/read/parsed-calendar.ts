@@ -1,43 +1,54 @@
-import type { Time } from '../../civil/types'
-import { Occurrence, sourceOf } from '../../model/occurrence'
-import type { Source } from '../../model/source'
-import { checkResultCount, MOST_RESULTS, ROW, readMatch } from '../../model/window'
+import { readLabel, readOptions } from '../../base/arguments'
+import type { Span, Time } from '../../civil/types'
+import { readMatch } from '../../model/window'
 import type { MatchOptions } from '../../schedule/options'
-import { readSchedule } from '../../schedule/schedule'
-import { readWindow, type TimeContext } from '../../time/read-time'
+import { readSchedule, type Schedule, scheduleOf } from '../../schedule/schedule'
+import { readWindow } from '../../time/read-time'
 import type { Zone } from '../../zones/zone'
-import { OverrideIndex } from '../override-index'
-import type { Calendar, CalendarEvent, CalendarOccurrence, CalendarOverride, CalendarWarning } from '../types'
-import { eventOf } from './event'
+import { alarmsBetween } from '../alarms'
+import { blockingPart } from '../busy'
+import { busyPeriodsIn } from '../free-busy'
+import { EventOccurrences, overridesOf } from '../occurrences'
+import { addressIn } from '../people'
+import type {
+  BusyOptions,
+  Calendar,
+  CalendarAlarm,
+  CalendarComponent,
+  CalendarEvent,
+  CalendarOccurrence,
+  CalendarProperty,
+  CalendarWarning,
+} from '../types'
 
-interface EventSource extends Source {
-  readonly event: CalendarEvent
-}
-
-class EventOccurrence extends Occurrence implements CalendarOccurrence {
-  get event(): CalendarEvent {
-    return (sourceOf(this) as EventSource).event
-  }
+type Contents = Omit<Calendar, 'timeZone' | 'occurrencesBetween' | 'busy' | 'alarmsBetween'> & {
+  readonly zone: Zone
 }
 
 export class ParsedCalendar implements Calendar {
   readonly events: CalendarEvent[]
   readonly warnings: CalendarWarning[]
-  /** An unknown X-WR-TIMEZONE is an error only for what has to be read in it. */
-  readonly #context: TimeContext & { readonly zone: Zone }
-  /** So that each query gives the same object for one override. */
-  readonly #overridden = new WeakMap<CalendarOverride, CalendarEvent>()
+  readonly tasks: CalendarEvent[]
+  readonly name: string | undefined
+  readonly method: string | undefined
+  readonly properties: CalendarProperty[]
+  readonly components: CalendarComponent[]
+  readonly #context: { readonly zone: Zone }
+  readonly #occurrences = new EventOccurrences()
 
-  constructor(events: CalendarEvent[], warnings: CalendarWarning[], defaultZone: () => Zone) {
-    this.events = events
-    this.warnings = warnings
-    this.#context = {
-      get zone() {
-        return defaultZone()
-      },
-    }
+  constructor(contents: Contents) {
+    this.events = contents.events
+    this.warnings = contents.warnings
+    this.tasks = contents.tasks
+    this.name = contents.name
+    this.method = contents.method
+    this.properties = contents.properties
+    this.components = contents.components
+    this.#context = { zone: contents.zone }
     // The result reads as a record, so people take it apart.
-    Object.defineProperty(this, 'occurrencesBetween', { value: this.occurrencesBetween.bind(this) })
+    for (const method of ['occurrencesBetween', 'busy', 'alarmsBetween'] as const) {
+      Object.defineProperty(this, method, { value: this[method].bind(this) })
+    }
   }
 
   get timeZone(): string {
@@ -46,37 +57,21 @@ export class ParsedCalendar implements Calendar {
 
   occurrencesBetween(from: Time, to: Time, options?: MatchOptions): CalendarOccurrence[] {
     const { startMs, endMs } = readWindow(from, to, this.#context)
-    const match = readMatch(options)
-    // Numbers first, so that a result that is too long is refused before any object is made.
-    const [times, sources]: [number[], EventSource[]] = [[], []]
-    for (const event of this.events) {
-      const { compiled, definition } = readSchedule(event.schedule, 'event.schedule')
-      const { numbers, length } = compiled.rows(startMs, endMs, match, MOST_RESULTS + 1 - sources.length)
-      checkResultCount(sources.length + length / ROW)
-      if (length === 0) continue
-      const own: EventSource[] = []
-      // An event that a program put in the list may have no overrides.
-      const overrides = event.overrides?.length ? new OverrideIndex(event.overrides, definition) : undefined
-      for (let at = 0; at < length; at += ROW) {
-        const index = numbers[at + 2] as number
-        own[index] ??= this.#withEvent(compiled.sources[index] as Source, event, overrides)
-        times.push(numbers[at] as number, numbers[at + 1] as number)
-        sources.push(own[index])
-      }
-    }
-    const made = (index: number): CalendarOccurrence =>
-      new EventOccurrence(times[2 * index] as number, times[2 * index + 1] as number, sources[index] as EventSource)
-    return Array.from(sources.keys(), made).sort((a, b) => a.startMs - b.startMs)
+    return this.#occurrences.between(this.events, startMs, endMs, readMatch(options))
   }
 
-  #withEvent(source: Source, master: CalendarEvent, overrides: OverrideIndex | undefined): EventSource {
-    const { label, allDay, clock, origin, siblings, index, seriesId } = source
-    const override = overrides?.find(origin)?.override
-    let event = override === undefined ? master : this.#overridden.get(override)
-    if (override !== undefined && (event?.schedule !== master.schedule || event.uid !== master.uid)) {
-      event = eventOf({ uid: master.uid, ...override }, master.schedule)
-      this.#overridden.set(override, event)
-    }
-    return { label, allDay, clock, origin, siblings, index, seriesId, event: event as CalendarEvent }
+  busy(options?: BusyOptions | null): (Schedule | Span)[] {
+    const given = readLabel(readOptions(options, ['attendee']).attendee, 'attendee')
+    const attendee = given === undefined ? undefined : addressIn(given).toLowerCase()
+    const schedules = this.events.flatMap((event) => {
+      const { definition } = readSchedule(event.schedule, 'event.schedule')
+      const blocking = blockingPart(definition, event, overridesOf(event, definition), attendee)
+      return blocking.entries.length === 0 ? [] : [scheduleOf(blocking)]
+    })
+    return [...schedules, ...busyPeriodsIn(this.components)]
+  }
+
+  alarmsBetween(from: Time, to: Time): CalendarAlarm[] {
+    return alarmsBetween([...this.events, ...this.tasks], readWindow(from, to, this.#context), this.#occurrences)
   }
 }

@@ -2,14 +2,17 @@ import { invalid, ScheduleError, show } from '../../base/errors'
 import { parseOffset, SECOND } from '../../civil/wall'
 import { type ContentLine, unescapeText } from '../../formats/ical/content-line'
 import { CALENDAR_ZONE, OSTINATO_ZONE } from '../../formats/ical/properties'
+import { ignore, unlessBad } from '../../formats/ical/read/repairs'
 import { itemsOf, readWrittenTime } from '../../formats/ical/read/times'
 import type { TimingContext } from '../../formats/ical/read/timing'
 import { findZoneByTzid } from '../../formats/ical/read/tzid'
 import { type Observance, ObservedZone } from '../../model/observed-zone'
 import { parseRuleText } from '../../rule/text'
+import { database } from '../../zones/database'
 import { readZone, utcZone } from '../../zones/lookup'
 import type { Zone } from '../../zones/zone'
-import { type Component, valueIn } from './components'
+import { type Component, textIn, valueIn } from './components'
+import type { Warnings } from './warnings'
 
 /** `EST`, `GMT` or `GMT+1`: as zones these never change their clocks, but files that use them mean that they do. */
 const ABBREVIATION = /^(?!UTC$)(?:[A-Z]{2,5}|[a-z]{2,3}t)(?:[+-][\d:]+)?$/
@@ -19,31 +22,65 @@ export function looksLikeAbbreviation(tzid: string): boolean {
 }
 
 /** The zones of one VCALENDAR. Each is read when an event first needs it, so that a bad one spoils only those. */
-export class CalendarZones implements TimingContext {
+export class CalendarZones {
+  /** The zone of dates and floating times. */
+  readonly zone: Zone
   readonly #definitions = new Map<string, Component>()
   readonly #found = new Map<string, Zone | ScheduleError>()
   readonly #given: Zone | undefined
-  readonly #declared: string
+  /** The zone that the caller or the file named, which stands in for one that is not known. */
+  readonly #named: Zone | undefined
+  readonly #warnings: Warnings
 
-  constructor(calendar: Component, given: Zone | undefined) {
+  constructor(calendar: Component, given: Zone | undefined, warnings: Warnings) {
     for (const child of calendar.children) {
-      if (child.name === 'VTIMEZONE') this.#definitions.set(keyOf(valueIn(child, 'TZID') ?? ''), child)
+      // Some programs put an event's zone inside it.
+      const definitions =
+        child.name === 'VTIMEZONE' ? [child] : child.children.filter(({ name }) => name === 'VTIMEZONE')
+      for (const definition of definitions) this.#definitions.set(keyOf(valueIn(definition, 'TZID') ?? ''), definition)
     }
     this.#given = given
-    this.#declared = unescapeText(valueIn(calendar, CALENDAR_ZONE) ?? valueIn(calendar, OSTINATO_ZONE) ?? '').trim()
+    this.#warnings = warnings
+    const declared = (textIn(calendar, CALENDAR_ZONE) ?? textIn(calendar, OSTINATO_ZONE) ?? '').trim()
+    const find = (): Zone => this.#find(declared, CALENDAR_ZONE)
+    this.#named =
+      given ?? (declared === '' ? undefined : unlessBad(warnings.repairsOf(calendar), 'is read in UTC', find))
+    this.zone = this.#named ?? utcZone()
   }
 
-  readonly defaultZone = (): Zone =>
-    this.#given ?? (this.#declared === '' ? utcZone() : this.#find(this.#declared, CALENDAR_ZONE))
+  contextOf(component: Component): TimingContext {
+    const repairs = this.#warnings.repairsOf(component)
+    let guessed: Set<string> | undefined
+    const zoneOf = (tzid: string): Zone | undefined => {
+      // Outlook leaves the name of some zones empty, both where it defines them and where it uses them.
+      if (tzid === '' && !this.#definitions.has('')) return undefined
+      const named = this.#named
+      if (named === undefined) return this.#find(tzid, 'TZID')
+      if (guessed?.has(tzid)) return named
+      const zone = unlessBad(repairs, `is read in ${named.name}`, () => this.#find(tzid, 'TZID'))
+      if (zone === undefined) guessed = (guessed ?? new Set<string>()).add(tzid)
+      return zone ?? named
+    }
+    const defaultZone = (): Zone => {
+      const own = this.#given === undefined ? textIn(component, OSTINATO_ZONE) : undefined
+      return (
+        (own === undefined
+          ? undefined
+          : unlessBad(repairs, `is read in ${this.zone.name}`, () => this.#find(own, OSTINATO_ZONE))) ?? this.zone
+      )
+    }
+    return { defaultZone, zoneOf, repairs, ownersZone: this.#ownersZone }
+  }
 
-  /** Outlook leaves the name of some zones empty, both where it defines them and where it uses them. */
-  readonly zoneOf = (tzid: string): Zone | undefined =>
-    tzid === '' && !this.#definitions.has('') ? undefined : this.#find(tzid, 'TZID')
+  /** The file's definition of a zone, if it has one. */
+  definitionOf(tzid: string): Component | undefined {
+    return this.#definitions.get(keyOf(tzid))
+  }
 
-  contextOf(event: Component): TimingContext {
-    const own = this.#given === undefined ? valueIn(event, OSTINATO_ZONE) : undefined
-    if (own === undefined) return this
-    return { defaultZone: () => this.#find(unescapeText(own), OSTINATO_ZONE), zoneOf: this.zoneOf }
+  readonly #ownersZone = (): Zone | undefined => {
+    const [only] = this.#definitions.values()
+    if (only === undefined || this.#definitions.size > 1) return undefined
+    return unlessBad(ignore, '', () => this.#find(nameOf(valueIn(only, 'TZID') ?? ''), 'TZID'))
   }
 
   #find(tzid: string, field: string): Zone {
@@ -63,10 +100,23 @@ export class CalendarZones implements TimingContext {
 
   #lookUp(tzid: string, field: string): Zone {
     const definition = this.#definitions.get(keyOf(tzid))
-    if (definition === undefined) return findZoneByTzid(tzid) ?? readZone(tzid, field)
+    if (definition === undefined) return findZoneByTzid(tzid) ?? findMisspelled(tzid) ?? readZone(tzid, field)
     const comesFirst = looksLikeAbbreviation(tzid) && definition.children.length > 0
     return (comesFirst ? undefined : findZoneByTzid(tzid)) ?? readTimeZone(definition)
   }
+}
+
+/** Programs that cannot have a slash or an underscore in a name write `US-Eastern` or `America/New York`. */
+function findMisspelled(tzid: string): Zone | undefined {
+  const plain = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[\s/\\_.-]+/g, ' ')
+      .trim()
+  const wanted = tzid.length <= 200 && /[\s/\\_.-]/.test(tzid) ? plain(nameOf(tzid)) : undefined
+  // `Etc/GMT-5` has a sign, and no dash.
+  const name = wanted && database.names().find((known) => !/\d/.test(known) && plain(known) === wanted)
+  return name ? database.find(name) : undefined
 }
 
 function nameOf(tzid: string): string {

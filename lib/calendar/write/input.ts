@@ -1,52 +1,103 @@
-import { type Fields, isRecord, readInteger, readLabel, readList, readOptions, readText } from '../../base/arguments'
+import { type Fields, isRecord, readInteger, readLabel, readList, readOptions } from '../../base/arguments'
 import { invalid } from '../../base/errors'
 import { editAt, giversOf } from '../../editing/lookup'
 import { mergedWith } from '../../editing/merged'
-import { isName, NO_PARAMETERS } from '../../formats/ical/content-line'
-import { isFieldOfEvent } from '../../formats/ical/properties'
-import { copyDefinition, type Definition } from '../../model/definition'
+import { NO_PARAMETERS } from '../../formats/ical/content-line'
+import { isFieldOfEvent, isFieldOfTask } from '../../formats/ical/properties'
+import { copyDefinition, type Definition, type FileForm } from '../../model/definition'
 import { ScheduleState } from '../../model/state'
 import { EARLIEST_MS, LATEST_MS } from '../../model/window'
 import { isSchedule, readSchedule } from '../../schedule/schedule'
 import { localTimeAt } from '../../time/local-time'
+import { type EventText, ParsedEvent } from '../event'
 import { OverrideIndex } from '../override-index'
-import type { EventText } from '../read/event'
-import type { CalendarOverride, CalendarProperty } from '../types'
+import { readPerson } from '../people'
+import type { CalendarComponent, CalendarOverride, CalendarProperty } from '../types'
+import { readOtherComponents, readProperties } from './properties'
 
-/** An event that has been checked. */
+/** An event or a task that has been checked. */
 export interface EventToWrite extends EventText {
+  readonly uid: string | undefined
   readonly definition: Definition
   readonly overrides: OverrideIndex
+  readonly task: FileForm['task']
 }
 
-const TEXT_KEYS = ['summary', 'location', 'description', 'properties', 'alarms'] as const
+/** A calendar that has been checked. */
+export interface CalendarToWrite {
+  readonly events: readonly EventToWrite[]
+  readonly name?: string | undefined
+  /** In upper case. */
+  readonly method?: string | undefined
+  readonly properties: readonly CalendarProperty[]
+  readonly components: readonly CalendarComponent[]
+}
+
+const TEXT_KEYS = [
+  'summary',
+  'location',
+  'description',
+  'properties',
+  'alarms',
+  'components',
+  'organizer',
+  'attendees',
+  'sequence',
+] as const
 const EVENT_KEYS = ['schedule', 'uid', ...TEXT_KEYS, 'overrides'] as const
 const OVERRIDE_KEYS = ['originalStartMs', ...TEXT_KEYS] as const
 
-export function readEvents(value: unknown): EventToWrite[] {
-  if (isSchedule(value) || (isRecord(value) && 'schedule' in value)) return [readEvent(value, 'event')]
-  const list = isRecord(value) && 'events' in value ? value.events : value
-  if (typeof list !== 'object' || list === null || !(Symbol.iterator in list)) {
+type TextFields = Fields<(typeof TEXT_KEYS)[number]>
+
+/** Lines that take the place of all those of their name. */
+type Replacements = Map<string, CalendarProperty[]>
+
+export function readCalendarInput(value: unknown): CalendarToWrite {
+  const isEvent = isSchedule(value) || (isRecord(value) && 'schedule' in value)
+  const calendar: Record<string, unknown> = !isEvent && isRecord(value) && 'events' in value ? value : { events: value }
+  const { events, tasks, name, method } = calendar
+  if (!isEvent && (typeof events !== 'object' || events === null || !(Symbol.iterator in events))) {
     throw invalid('INVALID_ARGUMENT', 'the input', value, 'give a Schedule, a calendar, or an array of events')
   }
-  return readList(list, 'events').map((event, index) => readEvent(event, `events[${index}]`))
-}
-
-function readEvent(value: unknown, field: string): EventToWrite {
-  const event = readOptions(isSchedule(value) ? { schedule: value } : (value ?? null), EVENT_KEYS, field)
-  const { definition } = readSchedule(event.schedule, `${field}.schedule`)
-  const overrides = new OverrideIndex(readOverrides(event.overrides ?? [], `${field}.overrides`), definition)
+  const readAll = (list: unknown, field: string): EventToWrite[] =>
+    readList(list ?? [], field).map((event, index) => readEvent(event, `${field}[${index}]`, field === 'tasks'))
   return {
-    definition: withEditsFor(overrides.unmarked, definition),
-    overrides,
-    uid: readLabel(event.uid, `${field}.uid`)?.trim() || undefined,
-    ...readEventText(event, field),
+    events: isEvent ? [readEvent(value, 'event', false)] : [...readAll(events, 'events'), ...readAll(tasks, 'tasks')],
+    name: readLabel(name ?? undefined, 'name'),
+    method: readLabel(method ?? undefined, 'method')?.toUpperCase(),
+    properties: readProperties(calendar.properties, 'properties'),
+    components: readOtherComponents(calendar.components, 'components'),
   }
 }
 
-function readOverrides(value: unknown, list: string): CalendarOverride[] {
+function readEvent(value: unknown, field: string, isTask: boolean): EventToWrite {
+  // A parsed event's people are in its properties, which say more of them than its getters do.
+  const given = isSchedule(value) ? { schedule: value } : value instanceof ParsedEvent ? { ...value } : value
+  if (!isRecord(given))
+    throw invalid('INVALID_ARGUMENT', field, value, 'give a Schedule, or an event that has a schedule')
+  const event = readOptions(given, EVENT_KEYS, field)
+  const { definition } = readSchedule(event.schedule, `${field}.schedule`)
+  const task = definition.fileForm?.task ?? (isTask ? 'both' : undefined)
+  const replacements = readReplacements(event, field)
+  const readText = (fields: TextFields, path: string): EventText =>
+    readEventText(
+      fields,
+      path,
+      task ? isFieldOfTask : isFieldOfEvent,
+      fields === event ? replacements : new Map([...replacements, ...readReplacements(fields, path)]),
+    )
+  const overrides = new OverrideIndex(readOverrides(event.overrides, `${field}.overrides`, readText), definition)
+  const uid = readLabel(event.uid, `${field}.uid`)?.trim() || undefined
+  return { uid, definition: withEditsFor(overrides.unmarked, definition), overrides, task, ...readText(event, field) }
+}
+
+function readOverrides(
+  value: unknown,
+  list: string,
+  readText: (fields: TextFields, path: string) => EventText,
+): CalendarOverride[] {
   const starts = new Set<number>()
-  return readList(value, list).map((item, index) => {
+  return readList(value ?? [], list).map((item, index) => {
     const field = `${list}[${index}]`
     const override = readOptions(item ?? null, OVERRIDE_KEYS, field)
     const originalStartMs = readInteger(override.originalStartMs, EARLIEST_MS, LATEST_MS, `${field}.originalStartMs`)
@@ -58,7 +109,7 @@ function readOverrides(value: unknown, list: string): CalendarOverride[] {
         'an earlier override has it, so join the two',
       )
     }
-    return { originalStartMs, ...readEventText(override, field) }
+    return { originalStartMs, ...readText(override, field) }
   })
 }
 
@@ -74,43 +125,37 @@ function withEditsFor(overrides: readonly CalendarOverride[], definition: Defini
   return state.definition
 }
 
-function readEventText(event: Fields<(typeof TEXT_KEYS)[number]>, field: string): Omit<EventText, 'uid'> {
+function readReplacements({ organizer, attendees, sequence }: TextFields, field: string): Replacements {
+  const replacements: Replacements = new Map()
+  if (sequence !== undefined) {
+    const value = String(readInteger(sequence, 0, 2 ** 31 - 1, `${field}.sequence`))
+    replacements.set('SEQUENCE', [{ name: 'SEQUENCE', parameters: NO_PARAMETERS, value }])
+  }
+  if (organizer !== undefined) replacements.set('ORGANIZER', [readPerson(organizer, 'ORGANIZER', `${field}.organizer`)])
+  if (attendees !== undefined) {
+    const people = readList(attendees, `${field}.attendees`)
+    replacements.set(
+      'ATTENDEE',
+      people.map((person, index) => readPerson(person, 'ATTENDEE', `${field}.attendees[${index}]`)),
+    )
+  }
+  return replacements
+}
+
+function readEventText(
+  event: TextFields,
+  field: string,
+  isOwnField: (name: string) => boolean,
+  replacements: Replacements,
+): EventText {
+  const properties = readProperties(event.properties, `${field}.properties`, isOwnField)
   const alarms = readList(event.alarms ?? [], `${field}.alarms`)
   return {
     summary: readLabel(event.summary, `${field}.summary`),
     location: readLabel(event.location, `${field}.location`),
     description: readLabel(event.description, `${field}.description`),
-    properties: readProperties(event.properties ?? [], `${field}.properties`, isFieldOfEvent),
-    alarms: alarms.map((alarm, index) => readProperties(alarm, `${field}.alarms[${index}]`, () => false)),
+    properties: properties.filter(({ name }) => !replacements.has(name)).concat(...replacements.values()),
+    alarms: alarms.map((alarm, index) => readProperties(alarm, `${field}.alarms[${index}]`)),
+    components: readOtherComponents(event.components, `${field}.components`),
   }
-}
-
-function readProperties(value: unknown, list: string, isOwnField: (name: string) => boolean): CalendarProperty[] {
-  return readList(value, list).map((item, index) => {
-    const field = `${list}[${index}]`
-    const property = readOptions(item, ['name', 'parameters', 'value'], field)
-    const name = readName(property.name, `${field}.name`)
-    if (name === 'BEGIN' || name === 'END' || isOwnField(name)) {
-      throw invalid('INVALID_ARGUMENT', `${field}.name`, name, `the event's own fields and schedule write that line`)
-    }
-    const parameters = readParameters(property.parameters, `${field}.parameters`)
-    return { name, parameters, value: readText(property.value, `${field}.value`) }
-  })
-}
-
-function readParameters(value: unknown, field: string): CalendarProperty['parameters'] {
-  if (value === undefined || value === NO_PARAMETERS) return NO_PARAMETERS
-  if (!isRecord(value)) throw invalid('INVALID_ARGUMENT', field, value, 'give an object of strings')
-  return Object.fromEntries(
-    Object.entries(value).map(([key, text]) => {
-      const name = readName(key, `a key of ${field}`)
-      return [name, readText(text, `${field}.${name}`)]
-    }),
-  )
-}
-
-function readName(value: unknown, field: string): string {
-  const name = readText(value, field).toUpperCase()
-  if (isName(name)) return name
-  throw invalid('INVALID_ARGUMENT', field, value, 'use letters, digits and hyphens')
 }

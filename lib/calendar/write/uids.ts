@@ -9,8 +9,8 @@ export class Uids {
   readonly #given = new Set<string>()
   readonly #timesDerived = new Map<string, number>()
 
-  claim(uid: string, recurrenceId: string | undefined): string {
-    const key = JSON.stringify([uid, recurrenceId])
+  claim(uid: string, recurrenceId: string | undefined, task: string | undefined): string {
+    const key = JSON.stringify([uid, recurrenceId, task !== undefined])
     if (this.#given.has(key)) throw invalid('INVALID_ARGUMENT', 'the uid of two events', uid, 'give each its own')
     this.#given.add(key)
     return uid

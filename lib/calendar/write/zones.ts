@@ -26,6 +26,10 @@ export class ZonesInUse {
     return use.tzid
   }
 
+  has(tzid: string): boolean {
+    return this.#tzids.has(tzid.toLowerCase())
+  }
+
   /** A VTIMEZONE for each. */
   lines(): string[] {
     return [...this.#byRules.values()].flatMap(({ zone, tzid, fromMs }) => {

@@ -1,4 +1,4 @@
-import type { ContentLine } from './content-line'
+import { type ContentLine, isName } from './content-line'
 
 // What the reader and the writer both know of an event's lines.
 
@@ -24,4 +24,13 @@ export function holdsList({ name }: ContentLine): boolean {
 export function isFieldOfEvent(name: string): boolean {
   const isText = name === 'UID' || name === 'SUMMARY' || name === 'LOCATION' || name === 'DESCRIPTION'
   return isText || name === OSTINATO_ZONE || TIMING_NAMES.has(name)
+}
+
+export function isFieldOfTask(name: string): boolean {
+  return name === 'DUE' || isFieldOfEvent(name)
+}
+
+/** Whether a component of this name can be carried along without being read. */
+export function isOtherComponent(name: string): boolean {
+  return isName(name) && name !== 'VEVENT' && name !== 'VCALENDAR'
 }

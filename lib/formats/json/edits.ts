@@ -32,6 +32,7 @@ const EDIT_KEYS = [
   'startsAt',
   'timeZone',
   'despiteExceptions',
+  'outlivesOriginal',
   'duration',
   'label',
   'data',
@@ -60,6 +61,7 @@ function writeEdit(originalWall: number, edit: Edit): EditJSON {
     startsAt: start && formatDateOrTime(start),
     timeZone: start && isDate(start) ? start.zone && writeZone(start.zone) : undefined,
     despiteExceptions: edit.despiteExceptions || undefined,
+    outlivesOriginal: edit.outlivesOriginal || undefined,
     duration: length && formatDuration(length),
     label: edit.label,
     data: copyOf(edit.data),
@@ -113,6 +115,7 @@ function readEdit(json: Fields<(typeof EDIT_KEYS)[number]>, path: string): Edit 
   const edit: Edit = {
     start,
     despiteExceptions: readFlag(json.despiteExceptions, `${path}.despiteExceptions`),
+    outlivesOriginal: readFlag(json.outlivesOriginal, `${path}.outlivesOriginal`),
     length: optional(json.duration, `${path}.duration`, readWholeSeconds),
     label: json.label === null ? null : readLabel(json.label, `${path}.label`),
     data: json.data === null ? null : readData(json.data, `${path}.data`),

@@ -52,7 +52,7 @@ function factsOfEdits(definition: Definition): unknown[] {
       const edit = essentials(applyEdit(entry, wall, own, definition), definition)
       const { start, length } = edit
       facts.push(wall, edit.isCancelled, edit.despiteExceptions === true, edit.label, edit.data, edit.allDay)
-      facts.push(length?.days, length?.ms, start && wallOf(start))
+      facts.push(edit.outlivesOriginal === true, length?.days, length?.ms, start && wallOf(start))
       facts.push(start && (isDate(start) ? (start.zone ?? 'date') : start.repeated))
     }
   }

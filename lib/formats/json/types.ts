@@ -107,6 +107,8 @@ export interface EditJSON {
   timeZone?: string | ZoneJSON
   /** Present if it stays although an exception covers its start. */
   despiteExceptions?: true
+  /** Present if it stays although an exception covers its original start. */
+  outlivesOriginal?: true
   /** Its own duration, as ISO text. */
   duration?: string
   /** Its own label. */

@@ -6,7 +6,7 @@ import { type Single, startMsOf, type Timing, timingOfSingle } from './timing'
 import { restateAll } from './twins'
 
 /** The VEVENTs that together give a schedule's occurrences, in the order of its series. */
-export function planEvents(definition: Definition): Timing[] {
+export function planEvents(definition: Definition, _listUntilMs?: number): Timing[] {
   const { setting, oneOffs, moves } = takeApart(definition, 'event')
   const statements = restateAll(setting.definition.entries.filter(isSeries), setting)
   const events = new Events(

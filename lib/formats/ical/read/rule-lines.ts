@@ -41,7 +41,7 @@ export function readRuleLines(text: unknown, value: unknown): Definition {
     }
   } else throw new ScheduleError('INVALID_FORMAT', 'the text has no DTSTART: add one, or pass the startsAt option')
 
-  const definition = readTiming(lines, start, readTzid, BARE)
+  const definition = readTiming(lines, start, { zoneOf: readTzid }, BARE)
   // A start from the options only anchors rules.
   if (startLine === undefined && !lines.some(({ name }) => name === 'RRULE')) definition.entries.shift()
   return definition

@@ -12,7 +12,9 @@ import { type DateOrTime, dateAt } from '../../../time/local-date'
 import { instantOfLocal, type LocalClock, type LocalTime, midnightOf } from '../../../time/local-time'
 import type { Zone } from '../../../zones/zone'
 import type { ContentLine } from '../content-line'
+import { mendedDuration, mendedRule, type Repairs, readMended, unlessBad } from './repairs'
 import { instantOfWritten, itemsOf, onClock, readWrittenTime, type WrittenTime, type ZoneResolver } from './times'
+import { withUntilAsDate } from './until'
 
 // Turns the lines that say when something happens into a definition, for bare rule text and for a VEVENT alike.
 
@@ -20,46 +22,73 @@ export interface TimingContext {
   /** The zone of dates and floating times. */
   readonly defaultZone: () => Zone
   readonly zoneOf: ZoneResolver
+  readonly repairs?: Repairs | undefined
+  /** The zone of the file's owner, as far as the file shows it. */
+  readonly ownersZone?: (() => Zone | undefined) | undefined
 }
+
+type Reading = Omit<TimingContext, 'defaultZone'>
 
 /** Where and when a set of lines begins. */
 export interface Start {
   readonly zone: Zone
   readonly time: LocalTime
   readonly allDay: boolean
+  readonly isFloating?: boolean | undefined
 }
 
 /** A line without a value says nothing: templates leave them so. */
-export function findLine(lines: readonly ContentLine[], name: string): ContentLine | undefined {
+export function findLine(lines: readonly ContentLine[], name: string, repairs?: Repairs): ContentLine | undefined {
   let found: ContentLine | undefined
   for (const line of lines) {
     if (line.name !== name || line.value.trim() === '') continue
     if (found !== undefined && (found.value !== line.value || found.parameters.TZID !== line.parameters.TZID)) {
-      throw new ScheduleError('INVALID_FORMAT', `${name} is given twice with different values: keep one`)
+      const fault = new ScheduleError('INVALID_FORMAT', `${name} is given twice with different values: keep one`)
+      if (repairs === undefined) throw fault
+      repairs(fault, 'is read with the first')
+      break
     }
-    found = line
+    found ??= line
   }
   return found
 }
 
 export function readStartLine(line: ContentLine, context: TimingContext): Start {
   const { wall, isDate, zone } = readWrittenTime(line.value, line, context.zoneOf)
-  return { zone: zone ?? context.defaultZone(), time: { wall }, allDay: isDate }
+  return {
+    zone: zone ?? context.defaultZone(),
+    time: { wall },
+    allDay: isDate,
+    isFloating: zone === undefined && !isDate,
+  }
 }
 
 /** DTEND wins over DURATION. */
-export function readLength(lines: readonly ContentLine[], start: Start, zoneOf: ZoneResolver): Length {
-  const end = findLine(lines, 'DTEND')
-  const duration = end === undefined ? findLine(lines, 'DURATION') : undefined
-  let length = duration === undefined ? NO_LENGTH : readWrittenLength(duration.value, 'DURATION')
-  if (end !== undefined) length = lengthUntil(readWrittenTime(end.value, end, zoneOf), start, end)
-  if (!start.allDay || (duration !== undefined && length.ms % DAY !== 0)) return length
+export function readLength(lines: readonly ContentLine[], start: Start, { zoneOf, repairs }: Reading): Length {
+  const end = findLine(lines, 'DTEND', repairs)
+  const untilEnd =
+    end &&
+    unlessBad(repairs, 'is read without that end', () =>
+      lengthUntil(readWrittenTime(end.value, end, zoneOf), start, end),
+    )
+  const duration = untilEnd === undefined ? findLine(lines, 'DURATION', repairs) : undefined
+  const lasting =
+    duration &&
+    readMended(
+      duration.value,
+      mendedDuration,
+      (text) => readWrittenLength(text, 'DURATION'),
+      repairs,
+      'is read without that duration',
+    )
+  const length = untilEnd ?? lasting ?? NO_LENGTH
+  if (!start.allDay || (lasting !== undefined && length.ms % DAY !== 0)) return length
   // Many programs end a one-day event on the day that it starts.
   return nominalMs(length) === 0 ? ONE_DAY : { days: Math.ceil(nominalMs(length) / DAY), ms: 0 }
 }
 
 /** Some programs write the `T` with no time after it, as in `P1DT`. */
-function readWrittenLength(text: string, field: string): Length {
+export function readWrittenLength(text: string, field: string): Length {
   return readWholeSeconds(text.replace(/(?<=[DW])T\s*$/i, ''), field)
 }
 
@@ -75,32 +104,31 @@ function lengthUntil(end: WrittenTime, { zone, time, allDay }: Start, line: Cont
 export function readTiming(
   lines: readonly ContentLine[],
   start: Start,
-  zoneOf: ZoneResolver,
+  reading: Reading,
   { isEvent, label }: { isEvent: boolean; label: string | undefined },
 ): Definition {
   const { time: startsAt, allDay } = start
-  const length = readLength(lines, start, zoneOf)
+  const { zoneOf, repairs } = reading
+  const length = readLength(lines, start, reading)
   const definition = emptyDefinition(start.zone, startsAt, length)
   const details: Details = { length, label, allDay }
   const oneOffs: OneOff[] = []
+  const eachItem = (line: ContentLine, read: (item: string) => void): void => {
+    for (const item of itemsOf(line)) unlessBad(repairs, 'is read without that value', () => read(item))
+  }
   for (const line of lines) {
     if (line.name === 'RDATE') {
-      for (const item of itemsOf(line)) oneOffs.push(readExtraDate(item, line, definition, details, zoneOf))
+      eachItem(line, (item) => oneOffs.push(readExtraDate(item, line, definition, details, zoneOf)))
     } else if (line.name === 'EXDATE') {
-      for (const item of itemsOf(line)) {
-        definition.exceptions.push(exceptionNamed(readWrittenTime(item, line, zoneOf), definition, allDay))
-      }
+      eachItem(line, (item) =>
+        definition.exceptions.push(exceptionNamed(readWrittenTime(item, line, zoneOf), definition, allDay)),
+      )
     } else if (line.name === 'RRULE' && !(isEvent && line.value.trim() === '')) {
-      definition.entries.push({
-        rule: readRuleLine(isEvent ? withoutUnsetCount(line) : line, allDay),
-        startsAt,
-        includesStart: isEvent,
-        length,
-        label,
-        allDay,
-      })
+      const rule = readRuleLine(isEvent ? withoutUnsetCount(line) : line, allDay, reading)
+      if (rule !== undefined) definition.entries.push({ rule, startsAt, includesStart: isEvent, length, label, allDay })
     } else if (line.name === 'EXRULE' && line.value.trim() !== '') {
-      definition.exceptionRules.push({ rule: readRuleLine(line, allDay), startsAt, allDay })
+      const rule = readRuleLine(line, allDay, reading)
+      if (rule !== undefined) definition.exceptionRules.push({ rule, startsAt, allDay })
     }
   }
   if (definition.entries.length === 0) definition.entries.push({ at: startsAt, length, label, allDay })
@@ -131,10 +159,14 @@ function withoutUnsetCount(line: ContentLine): ContentLine {
   return { ...line, value: line.value.replace(UNSET_COUNT, '') }
 }
 
-function readRuleLine(line: ContentLine, allDay: boolean): RuleParts {
-  const rule = parseRuleText(line.value)
-  if (allDay) checkAllDayRule(rule)
-  return rule
+function readRuleLine(line: ContentLine, allDay: boolean, { repairs, ownersZone }: Reading): RuleParts | undefined {
+  const read = (text: string): RuleParts => {
+    const rule = parseRuleText(text)
+    if (!allDay) return rule
+    checkAllDayRule(rule)
+    return ownersZone === undefined ? rule : withUntilAsDate(rule, ownersZone)
+  }
+  return readMended(line.value, mendedRule, read, repairs, `is read without that ${line.name}`)
 }
 
 function readExtraDate(
@@ -153,10 +185,14 @@ function readExtraDate(
     ? { wall: written.wall + wall - roundDown(wall, DAY) }
     : onClock(written, definition, 'RDATE')
   if (endText === undefined) return { at, ...details }
-  const length = /^\s*[+-]?P/i.test(endText)
-    ? readWrittenLength(endText, 'the period in RDATE')
-    : lengthUntil(readWrittenTime(endText, line, zoneOf), { zone: definition.zone, time: at, allDay: false }, line)
+  const length = readPeriodLength(endText, line, { zone: definition.zone, time: at, allDay: false }, zoneOf)
   return { at, length, label: details.label, allDay: false }
+}
+
+/** A period's second half is an end or a duration. */
+export function readPeriodLength(text: string, line: ContentLine, start: Start, zoneOf: ZoneResolver): Length {
+  if (/^\s*[+-]?P/i.test(text)) return readWrittenLength(text, `the period in ${line.name}`)
+  return lengthUntil(readWrittenTime(text, line, zoneOf), start, line)
 }
 
 function exceptionNamed(written: WrittenTime, clock: LocalClock, allDay: boolean): DateOrTime {

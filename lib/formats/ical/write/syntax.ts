@@ -54,3 +54,8 @@ export function basicTime(wall: number): string {
 export function component(name: string, lines: readonly string[]): string[] {
   return [`BEGIN:${name}`, ...lines, `END:${name}`]
 }
+
+/** No line, if there is no value. */
+export function textLine(name: string, value: string | undefined): string[] {
+  return value === undefined ? [] : [formatLine({ name, value })]
+}

@@ -1,8 +1,11 @@
 import { groupBy } from '../../../base/groups'
-import { DAY, END_WALL } from '../../../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../../civil/wall'
 import { skippedWallAt, wallTester } from '../../../model/rule-walls'
+import { formatUntil } from '../../../rule/message'
+import type { RuleParts } from '../../../rule/parts'
 import { formatRuleText } from '../../../rule/text'
 import { formatDuration, nominalMs } from '../../../time/duration'
+import { parseTime } from '../../../time/parse-time'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 import { type Dialect, hasLocalName, seriesAsRead, startMsOf, type Timing } from '../plan/timing'
@@ -17,9 +20,10 @@ type Written = [parameters: string, value: string]
 /** Writes the lines that say when a timing happens. */
 export class TimingLines {
   readonly #timing: Timing
-  readonly #nameOf: ZoneNamer
+  readonly #nameOf: ZoneNamer | undefined
 
-  constructor(timing: Timing, nameOf: ZoneNamer) {
+  /** With no `nameOf`, the times float. */
+  constructor(timing: Timing, nameOf: ZoneNamer | undefined) {
     this.#timing = timing
     this.#nameOf = nameOf
   }
@@ -31,7 +35,7 @@ export class TimingLines {
     return [
       `DTSTART${this.#wall(start).join('')}`,
       ...this.#end(dialect),
-      ...rules.map((rule) => `RRULE:${formatRuleText(rule)}`),
+      ...rules.map((rule) => `RRULE:${formatRuleText(this.#nameOf ? rule : withLocalUntil(rule, this.#timing.zone))}`),
       ...this.#list('RDATE', listed),
       ...this.#list('EXDATE', [...exceptions]),
     ]
@@ -41,15 +45,15 @@ export class TimingLines {
     return `RECURRENCE-ID${this.#instance(ms).join('')}`
   }
 
-  /** DTEND is the more widely read, but says the same only if no clock change comes between. */
+  /** DTEND is the more widely read. It is exact, so it cannot say days on the wall clock. */
   #end(dialect: Dialect): string[] {
     const { start, zone, isDate, length } = this.#timing
-    const end = start + nominalMs(length)
-    if (end === start || (dialect === 'bare' && isDate && end === start + DAY)) return []
-    const startMs = startMsOf(this.#timing)
-    const isPlain =
-      length.days === 0 && zone.wallAt(startMs + length.ms) === end && zone.instantOf(end) === startMs + length.ms
-    const takesEnd = dialect === 'event' && end < END_WALL && (isDate || isPlain)
+    const nominal = nominalMs(length)
+    if (nominal === 0 || (dialect === 'bare' && isDate && nominal === DAY)) return []
+    const endMs = startMsOf(this.#timing) + nominal
+    const end = isDate ? start + nominal : zone.wallAt(endMs)
+    const takesEnd =
+      dialect === 'event' && end < END_WALL && (isDate || (length.days === 0 && hasLocalName(endMs, zone)))
     return [takesEnd ? `DTEND${this.#wall(end).join('')}` : `DURATION:${formatDuration(length)}`]
   }
 
@@ -62,18 +66,27 @@ export class TimingLines {
   /** By the rule's own wall time where the clocks skip it, as readers differ on where that goes. */
   #instance(ms: number): Written {
     const { zone } = this.#timing
-    if (!hasLocalName(ms, zone)) return this.#wall(ms, utcZone())
+    if (!hasLocalName(ms, zone) && !this.#timing.isDate) return [':', `${basicTime(ms)}Z`]
     const skipped = skippedWallAt(ms, zone)
     const isRuleWall = skipped !== undefined && wallTester(seriesAsRead(this.#timing, 'bare'))(skipped)
     return this.#wall(isRuleWall ? skipped : zone.wallAt(ms))
   }
 
-  #wall(wall: number, zone: Zone = this.#timing.zone): Written {
+  #wall(wall: number): Written {
+    const { zone } = this.#timing
     return this.#timing.isDate ? [';VALUE=DATE:', basicTime(wall).slice(0, 8)] : writtenTime(wall, zone, this.#nameOf)
   }
 }
 
-export function writtenTime(wall: number, zone: Zone, nameOf: ZoneNamer): Written {
+export function writtenTime(wall: number, zone: Zone, nameOf: ZoneNamer | undefined): Written {
+  if (nameOf === undefined) return [':', basicTime(wall)]
   if (zone === utcZone()) return [':', `${basicTime(wall)}Z`]
   return [`;TZID=${formatParameter(nameOf(zone, wall - 2 * DAY))}:`, basicTime(wall)]
+}
+
+/** RFC 5545 wants a floating UNTIL with a floating start. */
+function withLocalUntil(rule: RuleParts, zone: Zone): RuleParts {
+  if (!rule.until?.endsWith('Z')) return rule
+  const wall = zone.wallAt(parseTime(rule.until, 'until').ms)
+  return { ...rule, until: formatUntil('wall', Math.min(Math.max(wall, FIRST_WALL), END_WALL - SECOND)) }
 }

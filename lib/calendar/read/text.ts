@@ -1,0 +1,39 @@
+import { type ContentLine, unescapeText } from '../../formats/ical/content-line'
+import { holdsList, holdsText, isFieldOfEvent, isFieldOfTask, isOtherComponent } from '../../formats/ical/properties'
+import type { EventText } from '../event'
+import type { CalendarComponent, CalendarProperty } from '../types'
+import { type Component, textIn } from './components'
+
+const LIST_ITEM = /(?:\\.|[^,]){1,10000}/g
+
+export function textOf(component: Component): EventText {
+  const isOwnField = component.name === 'VTODO' ? isFieldOfTask : isFieldOfEvent
+  const others = component.children.filter(({ name }) => name !== 'VALARM' && name !== 'VTIMEZONE')
+  const text = {
+    summary: textIn(component, 'SUMMARY'),
+    location: textIn(component, 'LOCATION'),
+    description: textIn(component, 'DESCRIPTION'),
+    properties: propertiesOf(component.lines.filter(({ name }) => !isOwnField(name))),
+    alarms: component.children.filter(({ name }) => name === 'VALARM').map(({ lines }) => propertiesOf(lines)),
+  }
+  return others.length === 0 ? text : { ...text, components: componentsOf(others) }
+}
+
+/** Less those that could not be written again. */
+export function componentsOf(components: readonly Component[]): CalendarComponent[] {
+  return components
+    .filter(({ name }) => isOtherComponent(name))
+    .map(({ name, lines, children }) => ({ name, properties: propertiesOf(lines), components: componentsOf(children) }))
+}
+
+export function propertiesOf(lines: readonly ContentLine[]): CalendarProperty[] {
+  const properties: CalendarProperty[] = []
+  for (const line of lines) {
+    if (holdsList(line)) {
+      for (const item of line.value.match(LIST_ITEM) ?? []) properties.push({ ...line, value: unescapeText(item) })
+    } else if (line.value.includes('\\') && holdsText(line)) {
+      properties.push({ ...line, value: unescapeText(line.value) })
+    } else properties.push(line)
+  }
+  return properties
+}
