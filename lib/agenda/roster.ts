@@ -90,7 +90,9 @@ export class Roster<Id> {
   /** Nothing starts from `fromMs` up to the result. Usually something starts there. */
   quietUntil(index: Resource, fromMs: number): number {
     this.#followZones()
-    return callAddon((addon) => addon.agendaQuietUntil(this.#resource.keep(), index.handle, fromMs))
+    return callAddon((addon) =>
+      addon.agendaQuietUntil(this.#resource.keep(), index.holding(this.#bySlot.length).handle, fromMs),
+    )
   }
 
   find<Result>(
@@ -100,7 +102,15 @@ export class Roster<Id> {
   ): Result[] {
     this.#followZones()
     const { numbers, length } = askAddon((addon, array) =>
-      addon.agendaFind(this.#resource.keep(), index.handle, fromMs, toMs, match, limit, array),
+      addon.agendaFind(
+        this.#resource.keep(),
+        index.holding(this.#bySlot.length).handle,
+        fromMs,
+        toMs,
+        match,
+        limit,
+        array,
+      ),
     )
     if (numbers[0] !== -1) throw searchTooLong(this.#bySlot[numbers[0] as number]?.id)
     const found = new Array<Result>((length - 1) / ROW)

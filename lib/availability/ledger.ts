@@ -52,7 +52,7 @@ export class Ledger {
 
   get index(): Resource {
     this.#followZoneRules()
-    return this.#index
+    return this.#index.holding(this.#records.busy.length + this.#records.bookings.size)
   }
 
   freeBetween({ startMs, endMs }: Bounds): TimeSpan[] {

@@ -1,13 +1,14 @@
 import { type Addon, callAddon } from './addon'
+import { keepFor } from './keep'
 
-const ABSENT = -1
 const RECENT_COUNT = 256
-
 const recent: (Resource | undefined)[] = new Array(RECENT_COUNT).fill(undefined)
 let oldest = 0
 
-const release = (handle: number): void => callAddon((addon) => addon.release(handle))
-const collected = new FinalizationRegistry(release)
+/** A resource with more items than this is large, and fewer of those may be recent. */
+const MOST_SMALL_ITEMS = 256
+const RECENT_LARGE_COUNT = 16
+const recentLarge = new Set<Resource>()
 
 /** Makes the thing in the addon, and gives its handle. An owner that is its own maker saves a closure. */
 interface Maker {
@@ -17,49 +18,72 @@ interface Maker {
 /**
  * Something that lives in the addon, made when it is first needed.
  *
- * Finalizers run only when the event loop turns, so a loop over a million schedules would hold them all. Instead a
- * new resource is released as soon as 256 newer ones exist. One that is needed again after that is long-lived: it is
- * made anew, and kept until it is garbage.
+ * Most are used once, and the collector knows nothing of their size. So a new resource is released as soon as 256
+ * newer ones exist. One that is needed again after that is long-lived: it is made anew, and stays until it is garbage.
  */
 export class Resource {
   readonly #maker: Maker
-  #handle = ABSENT
-  #wasReleased = false
-  #isKept = false
+  #handle: number | undefined
+  /** Its index in `recent`, for as long as it is there. */
+  #place: number | undefined
+  #life: 'new' | 'long' | 'promised' = 'new'
 
   constructor(maker: Maker | Maker['make']) {
     this.#maker = typeof maker === 'function' ? { make: maker } : maker
   }
 
-  /** Valid until another resource is made. */
+  /** Valid until another resource is used. */
   get handle(): number {
-    return this.#handle === ABSENT ? this.#make() : this.#handle
+    return this.#handle ?? this.#make()
   }
 
   /** A handle that stays valid for as long as this object is reachable. */
   keep(): number {
-    if (!this.#isKept) {
-      if (this.#handle === ABSENT) this.#handle = callAddon((addon) => this.#maker.make(addon))
-      this.#isKept = true
-      collected.register(this, this.#handle)
-    }
-    return this.#handle
+    if (this.#life === 'promised') return this.handle
+    if (this.#place !== undefined) keepFor(this, this.handle)
+    this.#leaveRecent()
+    this.#life = 'long'
+    const { handle } = this
+    this.#life = 'promised'
+    return handle
   }
 
   /** Frees the memory now, unless something was promised the handle. */
   release(): void {
-    if (this.#isKept || this.#handle === ABSENT) return
-    release(this.#handle)
-    this.#handle = ABSENT
-    this.#wasReleased = true
+    const handle = this.#handle
+    this.#leaveRecent()
+    if (this.#life === 'promised' || handle === undefined) return
+    callAddon((addon) => addon.release(handle))
+    this.#handle = undefined
+    this.#life = 'long'
+  }
+
+  /** Says how many items, such as bookings, it holds now. A large one is released as soon as 16 newer ones exist. */
+  holding(items: number): this {
+    if (items <= MOST_SMALL_ITEMS || this.#life !== 'new') return this
+    recentLarge.add(this)
+    if (recentLarge.size > RECENT_LARGE_COUNT) recentLarge.values().next().value?.release()
+    return this
   }
 
   #make(): number {
-    if (this.#wasReleased) return this.keep()
-    this.#handle = callAddon((addon) => this.#maker.make(addon))
-    recent[oldest]?.release()
-    recent[oldest] = this
-    oldest = (oldest + 1) % RECENT_COUNT
-    return this.#handle
+    const handle = callAddon((addon) => this.#maker.make(addon))
+    if (this.#life === 'new') {
+      recent[oldest]?.release()
+      recent[oldest] = this
+      this.#place = oldest
+      oldest = (oldest + 1) % RECENT_COUNT
+    } else {
+      keepFor(this, handle)
+    }
+    this.#handle = handle
+    return handle
+  }
+
+  /** Those lists would keep its maker alive, and with it all of an agenda or a ledger. */
+  #leaveRecent(): void {
+    if (this.#place !== undefined) recent[this.#place] = undefined
+    this.#place = undefined
+    if (recentLarge.size > 0) recentLarge.delete(this)
   }
 }

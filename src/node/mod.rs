@@ -14,6 +14,7 @@ mod fuzz;
 mod handles;
 mod message;
 mod output;
+mod owners;
 mod rule;
 mod schedule;
 mod state;

@@ -41,6 +41,10 @@ impl Resources {
     getter!(schedule, Schedule, Rc<Schedule>);
     getter!(availability, Availability, Rc<RefCell<Availability>>);
 
+    pub fn any(&self, handle: Handle) -> Result<&Resource> {
+        self.0.get(handle).ok_or_else(|| Error::InvalidArgument(format!("handle {handle} names nothing")))
+    }
+
     pub fn add(&mut self, resource: Resource) -> Handle {
         self.0.add(resource)
     }
