@@ -100,7 +100,11 @@ fn read_entry(message: &mut MessageReader) -> Result<Entry> {
     let timing = match message.integer(0..=2)? {
         0 => Timing::Once(read_time(message)?),
         1 => Timing::Recurring(Box::new(read_recurrence(message)?)),
-        _ => Timing::Moved { from: read_time(message)?, to: read_time(message)?, despite_exceptions: message.flag()? },
+        _ => Timing::Moved {
+            from: message.optional(read_time)?,
+            to: read_time(message)?,
+            despite_exceptions: message.flag()?,
+        },
     };
     Ok(Entry { timing, length: read_length(message)?, group: message.index()?, vacated: message.list(read_time)? })
 }

@@ -43,7 +43,7 @@ impl Schedule {
             let own_policy = policy.unless_all_day(entry.is_all_day());
             match entry.timing {
                 Timing::Recurring(recurrence) => series.push((source, Series::new(*recurrence, &zone, policy))),
-                Timing::Moved { from, .. } if removals.excepts(from.instant(&zone, policy), &zone) => {}
+                Timing::Moved { from: Some(from), .. } if removals.excepts(from.instant(&zone, policy), &zone) => {}
                 Timing::Once(time) | Timing::Moved { to: time, .. } => {
                     singles.extend(time.start(&zone, own_policy).map(|start| Key::new(start, source)));
                 }

@@ -71,9 +71,9 @@ impl Recurrence {
 pub enum Timing {
     Recurring(Box<Recurrence>),
     Once(LocalTime),
-    /// A one-off that goes with the start it came from: an exception that covers `from` removes it.
+    /// A one-off that goes with the start it came from: an exception that covers `from`, if it has one, removes it.
     Moved {
-        from: LocalTime,
+        from: Option<LocalTime>,
         to: LocalTime,
         /// It stays although an exception covers `to`.
         despite_exceptions: bool,

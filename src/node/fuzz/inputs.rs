@@ -186,7 +186,8 @@ impl<'a> Writer<'a> {
             0 => self.time(),
             1 => self.recurrence(),
             _ => {
-                (0..2).for_each(|_| self.time());
+                self.optional(Self::time);
+                self.time();
                 self.number(0..=1);
             }
         }

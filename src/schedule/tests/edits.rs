@@ -72,7 +72,8 @@ fn apply(edit: Edit, case: &mut Case) {
         Action::CopyThenVacate { own_group } => entries.push(Entry { group: group(own_group), ..entry }),
         Action::Move { to, own_group, despite_exceptions, except_from, except_to } => {
             let to = time_of(*to.get(&starts));
-            let timing = Timing::Moved { from, to, despite_exceptions };
+            let timing =
+                Timing::Moved { from: (own_group || despite_exceptions).then_some(from), to, despite_exceptions };
             entries.insert(index, Entry { timing, group: group(own_group), vacated: Vec::new(), ..entry });
             exceptions.extend(except_from.then_some(Exception::At(from)));
             exceptions.extend(except_to.then_some(Exception::At(to)));

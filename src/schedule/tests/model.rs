@@ -310,7 +310,8 @@ impl Model<'_> {
             }
             starts.retain(|&at| match entry.timing {
                 Timing::Moved { from, despite_exceptions, .. } => {
-                    !is_excepted(self.instant(from, self.policy)) && (despite_exceptions || !is_excepted(at))
+                    !from.is_some_and(|from| is_excepted(self.instant(from, self.policy)))
+                        && (despite_exceptions || !is_excepted(at))
                 }
                 _ => !is_excepted(at),
             });
