@@ -125,19 +125,59 @@ export declare type BookingResult = {
     readonly at: TimeSpan;
 };
 
+/** Whose time `busy` gives. */
+export declare interface BusyOptions {
+    /** The owner's address, in any case. What they declined does not block them. */
+    attendee?: string | null | undefined;
+}
+
 /** What `parseCalendar` gives. */
 export declare interface Calendar {
     /** The events in file order, less the cancelled and the unreadable. */
     readonly events: CalendarEvent[];
-    /** What could not be read, in file order. */
+    /** The VTODOs that have a start or a due time, shaped like events. With both, a task lasts from the one to the other. */
+    readonly tasks: CalendarEvent[];
+    /** Its X-WR-CALNAME or NAME. */
+    readonly name: string | undefined;
+    /** Its METHOD in lower case, such as `'publish'` or `'request'`. */
+    readonly method: string | undefined;
+    /** Its other lines. */
+    readonly properties: CalendarProperty[];
+    /** Its components that are neither events nor tasks, which `writeCalendar` writes back. */
+    readonly components: CalendarComponent[];
+    /** What was left out, repaired or guessed, in file order. */
     readonly warnings: CalendarWarning[];
     /** The zone of its dates and floating times, and of text without an offset in a query. */
     readonly timeZone: string;
     /** The occurrences of all events from `from` up to but not including `to`, by start and then in file order. */
     occurrencesBetween(from: Time, to: Time, options?: MatchOptions): CalendarOccurrence[];
+    /** What blocks its owner, for the `busy` of an `Availability`. Free and declined occurrences are left out. */
+    busy(options?: BusyOptions | null): (Schedule | Span)[];
+    /** The alarms of its events and tasks that ring from `from` up to but not including `to`, in order. */
+    alarmsBetween(from: Time, to: Time): CalendarAlarm[];
 }
 
-/** An event of a calendar, or an override of some of its instances. */
+/** An alarm that rings. */
+export declare interface CalendarAlarm {
+    /** When it rings, in epoch milliseconds. */
+    readonly atMs: number;
+    /** What it reminds of. */
+    readonly occurrence: CalendarOccurrence;
+    /** The lines of its VALARM, as `occurrence.event.alarms` has them. */
+    readonly alarm: readonly CalendarProperty[];
+}
+
+/** A part of a calendar that Ostinato does not interpret, such as a VJOURNAL. */
+export declare interface CalendarComponent {
+    /** In upper case. */
+    readonly name: string;
+    /** Its lines. */
+    readonly properties: readonly CalendarProperty[];
+    /** The components inside it. */
+    readonly components: readonly CalendarComponent[];
+}
+
+/** An event or a task of a calendar, or an override of some of its instances. */
 export declare interface CalendarEvent {
     /** Its UID, which its overrides share. */
     readonly uid: string | undefined;
@@ -151,10 +191,18 @@ export declare interface CalendarEvent {
     readonly properties: readonly CalendarProperty[];
     /** The lines of each VALARM. */
     readonly alarms: readonly (readonly CalendarProperty[])[];
+    /** The other components inside it, if it has any. */
+    readonly components?: readonly CalendarComponent[] | undefined;
     /** When it happens, overrides included. An override shares the schedule of its event. */
     readonly schedule: Schedule;
     /** The text of its overrides, by ascending original start. Their times are in `schedule`. */
     readonly overrides: readonly CalendarOverride[];
+    /** Its ORGANIZER. This is read from `properties`, and a spread does not copy it. */
+    readonly organizer: CalendarPerson | undefined;
+    /** Its ATTENDEEs. They are read from `properties`, and a spread does not copy them. */
+    readonly attendees: readonly CalendarPerson[];
+    /** Its SEQUENCE, which is 0 by default. This is read from `properties`, and a spread does not copy it. */
+    readonly sequence: number;
 }
 
 /** An event for `writeCalendar`. Every `CalendarEvent` is one. */
@@ -162,19 +210,43 @@ export declare interface CalendarEventInput {
     /** When it happens. */
     readonly schedule: Schedule;
     /** By default one is derived from the series, and is the same each time. */
-    readonly uid?: string | undefined;
+    readonly uid?: string | null | undefined;
     /** The title, in place of the first series' label. */
-    readonly summary?: string | undefined;
+    readonly summary?: string | null | undefined;
     /** Where it is. */
-    readonly location?: string | undefined;
+    readonly location?: string | null | undefined;
     /** Its notes. */
-    readonly description?: string | undefined;
+    readonly description?: string | null | undefined;
     /** Other lines. */
-    readonly properties?: readonly CalendarPropertyInput[] | undefined;
+    readonly properties?: readonly CalendarPropertyInput[] | null | undefined;
     /** The lines of each VALARM. */
-    readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | undefined;
+    readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | null | undefined;
+    /** Other components inside it. */
+    readonly components?: readonly CalendarComponent[] | null | undefined;
+    /** Who invites, in place of any ORGANIZER in `properties`. */
+    readonly organizer?: CalendarPerson | null | undefined;
+    /** Who is invited, in place of any ATTENDEE in `properties`. */
+    readonly attendees?: readonly CalendarPerson[] | null | undefined;
+    /** The revision, which has to grow with each update of an invitation. */
+    readonly sequence?: number | null | undefined;
     /** Text for single occurrences. Without it, every occurrence is written with the event's own. */
-    readonly overrides?: readonly CalendarOverrideInput[] | undefined;
+    readonly overrides?: readonly CalendarOverrideInput[] | null | undefined;
+}
+
+/** A calendar for `writeCalendar`. Every `Calendar` is one. */
+export declare interface CalendarInput {
+    /** Its events. */
+    readonly events: Iterable<Schedule | CalendarEventInput>;
+    /** What is written as VTODOs. */
+    readonly tasks?: Iterable<Schedule | CalendarEventInput> | null | undefined;
+    /** The name that calendar programs show. */
+    readonly name?: string | null | undefined;
+    /** Its METHOD, which is written as it is. */
+    readonly method?: string | null | undefined;
+    /** Its other lines. */
+    readonly properties?: readonly CalendarPropertyInput[] | null | undefined;
+    /** Its other components. */
+    readonly components?: readonly CalendarComponent[] | null | undefined;
 }
 
 /** An occurrence in a calendar. */
@@ -184,7 +256,7 @@ export declare interface CalendarOccurrence extends Occurrence {
 }
 
 /** The text that one instance of an event has in place of the event's, as plain data. */
-export declare interface CalendarOverride extends Omit<CalendarEvent, 'uid' | 'schedule' | 'overrides'> {
+export declare interface CalendarOverride extends Pick<CalendarEvent, 'summary' | 'location' | 'description' | 'properties' | 'alarms' | 'components'> {
     /** The start that the instance had in the file before it was overridden. Edits to the schedule do not change it. */
     readonly originalStartMs: number;
 }
@@ -193,6 +265,16 @@ export declare interface CalendarOverride extends Omit<CalendarEvent, 'uid' | 's
 export declare interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'> {
     /** The `originalStartMs` of that occurrence. */
     readonly originalStartMs: number;
+}
+
+/** An organizer or an attendee. */
+export declare interface CalendarPerson {
+    /** The address, without `mailto:`. */
+    readonly email: string;
+    /** The name to show. */
+    readonly name?: string | undefined;
+    /** The reply in lower case, such as `'accepted'`, `'declined'`, `'tentative'` or `'needs-action'`. */
+    readonly status?: string | undefined;
 }
 
 /** A line of a calendar, such as `ATTENDEE;ROLE=CHAIR:mailto:chair@example.com`. */
@@ -208,12 +290,12 @@ export declare interface CalendarProperty {
 /** A line for `writeCalendar` to write. */
 export declare interface CalendarPropertyInput extends Omit<CalendarProperty, 'parameters'> {
     /** By name. */
-    readonly parameters?: CalendarProperty['parameters'] | undefined;
+    readonly parameters?: CalendarProperty['parameters'] | null | undefined;
 }
 
-/** Something in a calendar that was left out. */
+/** Something in a calendar that was left out, repaired or guessed. */
 export declare interface CalendarWarning {
-    /** The line of the file on which the event begins, counted from 1. */
+    /** The line of the file on which the event or other component begins, counted from 1. */
     readonly line: number;
     /** The event's UID, if it has one. */
     readonly uid: string | undefined;
@@ -302,6 +384,8 @@ export declare interface EditJSON {
     timeZone?: string | ZoneJSON;
     /** Present if it stays although an exception covers its start. */
     despiteExceptions?: true;
+    /** Present if it stays although an exception covers its original start. */
+    outlivesOriginal?: true;
     /** Its own duration, as ISO text. */
     duration?: string;
     /** Its own label. */
@@ -619,15 +703,15 @@ export declare interface OneOffJSON extends EntryJSON {
 }
 
 /**
- * Reads a whole `.ics` file, as text or as bytes in any usual encoding. An unreadable event becomes a warning; a file
- * that is cut short, or is no calendar, throws `INVALID_FORMAT`.
+ * Reads a whole `.ics` file, as text or as bytes in any usual encoding. A bad part costs only that part, and becomes a
+ * warning. A file that is cut short, or is no calendar, throws `INVALID_FORMAT`.
  */
-export declare function parseCalendar(file: string | Uint8Array | ArrayBuffer, options?: ParseCalendarOptions): Calendar;
+export declare function parseCalendar(file: string | Uint8Array | ArrayBuffer, options?: ParseCalendarOptions | null): Calendar;
 
 /** What `parseCalendar` takes. */
 export declare interface ParseCalendarOptions {
     /** The zone of dates and floating times. By default the file's X-WR-TIMEZONE, else UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
 }
 
 /** A stored rule with its place in time. */
@@ -1231,9 +1315,22 @@ export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' 
 
 /**
  * Writes an `.ics` file (RFC 5545) with a VTIMEZONE for each zone. Labels become summaries, exclusions EXDATEs and
- * edits overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences.
+ * edits overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences. A number in place of `options`
+ * is passed over, so that `events.map(writeCalendar)` works.
  */
-export declare function writeCalendar(scheduleOrEvents: Schedule | Calendar | CalendarEventInput | Iterable<Schedule | CalendarEventInput>): string;
+export declare function writeCalendar(input: Schedule | CalendarInput | CalendarEventInput | Iterable<Schedule | CalendarEventInput>, options?: WriteCalendarOptions | number | null): string;
+
+/** How `writeCalendar` writes. */
+export declare interface WriteCalendarOptions {
+    /** The name that calendar programs show. */
+    name?: string | null | undefined;
+    /** What the file is for (RFC 5546). An invitation and a cancellation need an organizer and an attendee. */
+    method?: 'publish' | 'request' | 'cancel' | null | undefined;
+    /** Shares times alone: every event is titled "Busy" and says nothing else, and what does not block is left out. */
+    busyOnly?: boolean | null | undefined;
+    /** An endless series that iCalendar cannot say is written as far as this, and is not refused. */
+    listUntil?: Time | null | undefined;
+}
 
 /** An instant as the clocks of one zone show it. */
 export declare interface ZonedTime {

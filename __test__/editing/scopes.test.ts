@@ -164,7 +164,9 @@ describe('dragging a whole series', () => {
 
   it('keeps a moved occurrence whose original start comes to fall on an excepted day', () => {
     const schedule = march().repeatWeekly('mon', { count: 2 }).addException('2027-03-09')
-    schedule.edit(schedule.last(), { startsAt: '2027-03-11T12:00' }).edit(schedule.first(), { scope: 'all', startsAt: '2027-03-02' })
+    schedule
+      .edit(schedule.last(), { startsAt: '2027-03-11T12:00' })
+      .edit(schedule.first(), { scope: 'all', startsAt: '2027-03-02' })
     expect(walls(stored(schedule).occurrences())).toBe('03-02T00:00 03-11T12:00')
     expect(schedule.occurrence(schedule.last().id)).toEqual(schedule.last())
     expect(walls(schedule.addException('2027-03-09T00:00').occurrences())).toBe('03-02T00:00')
@@ -173,14 +175,21 @@ describe('dragging a whole series', () => {
   it('moves a start that was the first occurrence, from which a later rule runs', () => {
     const schedule = march().repeatWeekly('mon')
     schedule.edit(schedule.first(), { scope: 'all', startsAt: '2027-03-03T09:00' })
-    expect(walls(schedule.edit(schedule.first(), { scope: 'all', rule: 'FREQ=MONTHLY;COUNT=2' }).occurrences())).toBe('03-03T09:00 04-03T09:00')
+    expect(walls(schedule.edit(schedule.first(), { scope: 'all', rule: 'FREQ=MONTHLY;COUNT=2' }).occurrences())).toBe(
+      '03-03T09:00 04-03T09:00',
+    )
   })
 
   it('leaves its hour to an occurrence that was put at a time, when the series becomes all-day', () => {
     const schedule = pilates({ count: 2 })
     schedule.edit(schedule.first(), { duration: 'PT2H' }).edit(schedule.last(), { startsAt: '2027-03-05T12:00' })
     schedule.edit(schedule.first(), { scope: 'all', allDay: true })
-    expect(schedule.occurrences().map(({ allDay, startMs, endMs }) => [allDay, (endMs - startMs) / 3_600_000])).toEqual([[true, 24], [false, 1]])
+    expect(schedule.occurrences().map(({ allDay, startMs, endMs }) => [allDay, (endMs - startMs) / 3_600_000])).toEqual(
+      [
+        [true, 24],
+        [false, 1],
+      ],
+    )
   })
 
   it('keeps, under a new rule, the edits whose dates still have an occurrence', () => {

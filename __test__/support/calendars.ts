@@ -2,6 +2,8 @@ import { parseCalendar } from 'ostinato'
 
 export const event = (...lines) => ['BEGIN:VEVENT', ...lines, 'END:VEVENT']
 
+export const task = (...lines) => ['BEGIN:VTODO', ...lines, 'END:VTODO']
+
 export const calendar = (...parts) =>
   `${['BEGIN:VCALENDAR', 'VERSION:2.0', ...parts.flat(), 'END:VCALENDAR'].join('\r\n')}\r\n`
 

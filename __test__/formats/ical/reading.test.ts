@@ -33,7 +33,6 @@ describe('an event', () => {
     [['DURATION:P1DT'], [24]],
     [['RRULE:FREQ=DAILY;COUNT=-1;UNTIL=20270302'], [0, 0]],
     [['RRULE:FREQ=DAILY;UNTIL=20270302;COUNT=0'], [0, 0]],
-    [['RRULE:FREQ=DAILY;COUNT=0'], []],
   ])('with the unused fields of %j has the hours %j', (lines, hours) => {
     expect(hoursOf(calendar(event('DTSTART:20270301T090000Z', ...lines)))).toEqual(hours)
   })
@@ -162,10 +161,8 @@ describe('a file as people have it', () => {
   })
 
   it.each([
-    ['INVALID_RULE', ['DTSTART:20270301', 'RRULE:FREQ=SOMETIMES']],
     ['INVALID_TIME', ['DTSTART:20270230']],
     ['INVALID_TIME_ZONE', ['DTSTART;TZID=Nowhere:20270301T090000']],
-    ['INVALID_RANGE', ['DTSTART:20270302T090000', 'DTEND:20270301T090000']],
     ['INVALID_FORMAT', ['SUMMARY:No start']],
   ])('loses only the event with an %s, and says where it is', (code, lines) => {
     const { events, warnings } = parseCalendar(

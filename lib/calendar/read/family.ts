@@ -68,7 +68,7 @@ function mastersAndOverrides(family: readonly WrittenEvent[], warnings: Warnings
   const ruled = masters.length === 0 ? overrides.filter((event) => hasLine(event, 'RRULE') && !isCancelled(event)) : []
   if (ruled.length === 0) return [newestRevisions(masters, warnings), overrides]
   const instanceOf = ({ recurrenceId }: WrittenEvent): string => recurrenceId?.value.trim() ?? ''
-  const earliest = ruled.map(instanceOf).reduce((a, b) => (b < a ? b : a))
+  const earliest = ruled.map(instanceOf).sort()[0]
   const [series] = newestRevisions(
     ruled.filter((event) => instanceOf(event) === earliest),
     warnings,

@@ -186,7 +186,7 @@ impl<'a> Writer<'a> {
             0 => self.time(),
             1 => self.recurrence(),
             _ => {
-                self.optional(Self::time);
+                self.list(1, 2, Self::time);
                 self.time();
                 self.number(0..=1);
             }
