@@ -28,15 +28,15 @@ export declare class Agenda<Id = string, Data = unknown> {
     /** Whether a schedule has this id. */
     has(id: Id): boolean;
     /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): AgendaOccurrence<Id, Data>[];
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): AgendaOccurrence<Id, Data>[];
     /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): AgendaOccurrence<Id, Data>[];
+    nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): AgendaOccurrence<Id, Data>[];
     /**
      * Yields each occurrence once, when the clock has reached its start. What falls due while the consumer is busy or
      * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
      * aborts or the loop is left.
      */
-    watch(options?: WatchOptions): AsyncIterableIterator<AgendaOccurrence<Id, Data>>;
+    watch(options?: WatchOptions | null): AsyncIterableIterator<AgendaOccurrence<Id, Data>>;
 }
 
 /** An occurrence of one of an agenda's schedules. */
@@ -105,9 +105,9 @@ export declare interface AvailabilityOptions {
     /** Its occurrences are the open hours, and those that touch join. Text without an offset is read in its zone. */
     open: Schedule;
     /** Time that cannot be booked, whatever the capacity. */
-    busy?: readonly (Span | Schedule)[] | undefined;
+    busy?: readonly (Span | Schedule)[] | null | undefined;
     /** How many bookings may be under way at the same moment. The default is 1. */
-    capacity?: number | undefined;
+    capacity?: number | null | undefined;
 }
 
 /** What `book` answers. */
@@ -234,17 +234,17 @@ export declare interface CancelledOccurrence {
 /** What `cancel` takes. */
 export declare interface CancelOptions {
     /** The default is `'this'`, which is also what every scope means for a one-off. */
-    scope?: EditScope | undefined;
+    scope?: EditScope | null | undefined;
 }
 
 /** The earliest step on the wall clock that is not before `time`. */
-export declare function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+export declare function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
 
 /** The least `offset + n × step` that is not below `value`, exact in decimal. */
-export declare function ceilTo(value: number, step: number, offset?: number): number;
+export declare function ceilTo(value: number, step: number, offset?: number | null): number;
 
 /** The least `offset + n × step` that is not below `value`. */
-export declare function ceilTo(value: bigint, step: bigint, offset?: bigint): bigint;
+export declare function ceilTo(value: bigint, step: bigint, offset?: bigint | null): bigint;
 
 /**
  * Says a rule, RRULE text or a schedule in words, leaving out nothing that changes an occurrence. The wording is for
@@ -255,12 +255,12 @@ export declare function ceilTo(value: bigint, step: bigint, offset?: bigint): bi
  * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
  * ```
  */
-export declare function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions): string;
+export declare function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions | null): string;
 
 /** What `describe` takes. */
 export declare interface DescribeOptions {
     /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
-    locale?: string | undefined;
+    locale?: string | null | undefined;
 }
 
 /** What stored occurrences carry. */
@@ -274,20 +274,20 @@ export declare interface DetailsJSON {
 }
 
 /**
- * A length of time: fields, a `Temporal.Duration`, or ISO text such as `'PT15M'`. Weeks and days follow the wall
- * clock; hours, minutes and seconds are exact.
+ * A length of time: fields, a `Temporal.Duration`, or text such as `'PT15M'` or `'1h30m'`. Weeks and days follow
+ * the wall clock; hours, minutes and seconds are exact.
  */
 export declare type Duration = string | {
     /** Whole weeks on the wall clock. */
-    readonly weeks?: number | undefined;
+    readonly weeks?: number | null | undefined;
     /** Whole days on the wall clock. */
-    readonly days?: number | undefined;
+    readonly days?: number | null | undefined;
     /** Exact hours. */
-    readonly hours?: number | undefined;
+    readonly hours?: number | null | undefined;
     /** Exact minutes. */
-    readonly minutes?: number | undefined;
+    readonly minutes?: number | null | undefined;
     /** Exact seconds. */
-    readonly seconds?: number | undefined;
+    readonly seconds?: number | null | undefined;
 };
 
 /** What one occurrence has of its own. It takes every absent field from its series, and `null` clears one. */
@@ -317,19 +317,19 @@ export declare interface EditJSON {
 /** What `edit` takes. Whatever is left out stays as it is. */
 export declare interface EditOptions<Data = unknown> extends CancelOptions {
     /** Where the occurrence goes. With `'following'` or `'all'`, the series is rewritten to match. */
-    startsAt?: Time | undefined;
+    startsAt?: Time | null | undefined;
     /** A new duration. */
-    duration?: Duration | undefined;
+    duration?: Duration | null | undefined;
     /** A new label, or `null` for none. */
     label?: string | null | undefined;
     /** Data in place of all the old, or `null` for none. */
     data?: Data | null | undefined;
     /** Whether it takes whole local days. */
-    allDay?: boolean | undefined;
+    allDay?: boolean | null | undefined;
     /** A new rule, with its own COUNT or UNTIL. It needs `'following'` or `'all'`. */
-    rule?: Rule | string | undefined;
+    rule?: Rule | string | null | undefined;
     /** The id of the series that takes over. It needs `'following'`. */
-    id?: string | undefined;
+    id?: string | null | undefined;
 }
 
 /** How much of a series a change is for: one occurrence, that one and the later ones, or all. */
@@ -378,31 +378,31 @@ export declare interface FindSlotsOptions {
     /** The length of a slot. */
     duration: Duration;
     /** Slots start on its multiples from local midnight. The default is `duration`. */
-    step?: Duration | undefined;
+    step?: Duration | null | undefined;
     /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
     /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
-    bufferBefore?: Duration | undefined;
+    bufferBefore?: Duration | null | undefined;
     /** The same after a slot. */
-    bufferAfter?: Duration | undefined;
+    bufferAfter?: Duration | null | undefined;
     /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
-    require?: 'all' | 'any' | number | undefined;
+    require?: 'all' | 'any' | number | null | undefined;
     /** The search stops at this many slots. */
-    limit?: number | undefined;
+    limit?: number | null | undefined;
 }
 
 /** The latest step on the wall clock that is not after `time`. */
-export declare function floorTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+export declare function floorTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
 
 /** The greatest `offset + n × step` that is not above `value`, exact in decimal: `floorTo(0.3, 0.1)` is `0.3`. */
-export declare function floorTo(value: number, step: number, offset?: number): number;
+export declare function floorTo(value: number, step: number, offset?: number | null): number;
 
 /** The greatest `offset + n × step` that is not above `value`. */
-export declare function floorTo(value: bigint, step: bigint, offset?: bigint): bigint;
+export declare function floorTo(value: bigint, step: bigint, offset?: bigint | null): bigint;
 
 /** The `ScheduleError` that `fromForm` throws for bad fields. */
 export declare interface FormError extends ScheduleError {
-    /** Each bad field, with what would work. The texts hold nothing that the visitor typed. */
+    /** Each bad field, with what would work. The texts never repeat the visitor's own text. */
     readonly fields: Readonly<Partial<Record<FormFieldName, string>>>;
 }
 
@@ -424,22 +424,22 @@ export declare type Frequency = 'secondly' | 'minutely' | 'hourly' | 'daily' | '
  * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
  * ```
  */
-export declare function fromForm(fields?: object, options?: FromFormOptions): Schedule;
+export declare function fromForm(fields?: object | null, options?: FromFormOptions | null): Schedule;
 
 /** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
 export declare interface FromFormOptions {
     /** The zone whose days the dates name. The default is UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
     /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
-    allDay?: boolean | undefined;
+    allDay?: boolean | null | undefined;
 }
 
 /** What `Schedule.fromICal` takes. */
 export declare interface FromICalOptions {
     /** The zone of floating times and dates. The default is UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
     /** The start, for text that has no DTSTART. */
-    startsAt?: Time | undefined;
+    startsAt?: Time | null | undefined;
 }
 
 /** How the ids of a stretch of a series' occurrences begin. The halves of a series keep the ids that it gave. */
@@ -461,28 +461,28 @@ export declare interface ImportedJSON {
 /** Where a search for the next or previous occurrence begins. */
 export declare interface InclusiveOptions {
     /** Whether one that starts exactly at the given time counts. By default it does not. */
-    inclusive?: boolean | undefined;
+    inclusive?: boolean | null | undefined;
 }
 
 /** What `iterate` takes. */
 export declare interface IterateOptions {
     /** The earliest start, inclusive. */
-    from?: Time | undefined;
+    from?: Time | null | undefined;
     /** The limit for starts, exclusive. */
-    to?: Time | undefined;
+    to?: Time | null | undefined;
     /** Latest first. An endless schedule then needs `to`. */
-    reverse?: boolean | undefined;
+    reverse?: boolean | null | undefined;
 }
 
 /** The zones, sorted by offset and then by name: a picker, or a table for SQL joins. */
-export declare function listTimeZones(options?: ListTimeZonesOptions): TimeZoneInfo[];
+export declare function listTimeZones(options?: ListTimeZonesOptions | null): TimeZoneInfo[];
 
 /** What `listTimeZones` takes. */
 export declare interface ListTimeZonesOptions {
     /** When the offsets apply. By default now; text without an offset is in UTC. */
-    at?: Time | undefined;
+    at?: Time | null | undefined;
     /** IANA's zones without their old aliases (the default), or Rails' shorter list. */
-    names?: 'iana' | 'rails' | undefined;
+    names?: 'iana' | 'rails' | null | undefined;
 }
 
 /**
@@ -494,7 +494,7 @@ export declare function loadTimeZones(directory: string): void;
 /** Which occurrences belong to a window. */
 export declare interface MatchOptions {
     /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
-    match?: 'starting' | 'overlapping' | 'contained' | undefined;
+    match?: 'starting' | 'overlapping' | 'contained' | null | undefined;
 }
 
 /** What becomes of a day that a month lacks: nothing, the closest earlier day, or the closest later day. */
@@ -518,9 +518,9 @@ export declare interface MoveOptions {
     /** The new start. */
     startsAt: Time;
     /** A new duration. */
-    duration?: Duration | undefined;
+    duration?: Duration | null | undefined;
     /** A new label. */
-    label?: string | undefined;
+    label?: string | null | undefined;
 }
 
 /** A STANDARD or DAYLIGHT part of a stored VTIMEZONE. */
@@ -593,21 +593,21 @@ export declare interface OccurrenceJSON<Data = unknown> {
 /** What `addOccurrence` takes. */
 export declare interface OccurrenceOptions<Data = unknown> {
     /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
-    duration?: Duration | undefined;
+    duration?: Duration | null | undefined;
     /** Text that each occurrence carries. */
-    label?: string | undefined;
+    label?: string | null | undefined;
     /** Whether it takes whole local days. */
-    allDay?: boolean | undefined;
+    allDay?: boolean | null | undefined;
     /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
-    id?: string | undefined;
+    id?: string | null | undefined;
     /** Any JSON value, of which each occurrence carries a frozen copy. */
-    data?: Data | undefined;
+    data?: Data | null | undefined;
 }
 
 /** What `Schedule.once` takes. */
 export declare interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
     /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
 }
 
 /** A stored one-off. */
@@ -660,7 +660,7 @@ declare type RepeatedTime = 'first' | 'last';
 /** What `repeat` takes. */
 export declare interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
     /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
-    clock?: 'wall' | 'elapsed' | undefined;
+    clock?: 'wall' | 'elapsed' | null | undefined;
 }
 
 /**
@@ -670,21 +670,21 @@ export declare interface RepeatOptions<Data = unknown> extends SeriesOptions<Dat
 export declare function resolveTimeZone(name: string): string;
 
 /** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
-export declare function roundTime(time: Time, step: Duration, options?: RoundTimeOptions): Date;
+export declare function roundTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
 
 /** The clock on which a time is rounded. */
 export declare interface RoundTimeOptions {
     /** By default the zone that the time carries, else UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
     /** The wall time from which steps count. By default it is local 1970-01-01, a Thursday. */
-    origin?: Time | undefined;
+    origin?: Time | null | undefined;
 }
 
 /** The nearest `offset + n × step`, exact in decimal. A half goes away from the offset. */
-export declare function roundTo(value: number, step: number, offset?: number): number;
+export declare function roundTo(value: number, step: number, offset?: number | null): number;
 
 /** The nearest `offset + n × step`. A half goes away from the offset. */
-export declare function roundTo(value: bigint, step: bigint, offset?: bigint): bigint;
+export declare function roundTo(value: bigint, step: bigint, offset?: bigint | null): bigint;
 
 /**
  * A recurrence rule (RFC 5545), without a start or a zone. It is immutable: each call returns a new rule, and
@@ -701,19 +701,19 @@ export declare class Rule {
     readonly parts: RuleParts;
     private constructor();
     /** Every `interval` seconds. */
-    static secondly(interval?: number): Rule;
+    static secondly(interval?: number | null): Rule;
     /** Every `interval` minutes. */
-    static minutely(interval?: number): Rule;
+    static minutely(interval?: number | null): Rule;
     /** Every `interval` hours. */
-    static hourly(interval?: number): Rule;
+    static hourly(interval?: number | null): Rule;
     /** Every `interval` days. */
-    static daily(interval?: number): Rule;
+    static daily(interval?: number | null): Rule;
     /** Every `interval` weeks, on the start's weekday unless days are named. */
-    static weekly(interval?: number): Rule;
+    static weekly(interval?: number | null): Rule;
     /** Every `interval` months, on the start's day of the month unless days are named. */
-    static monthly(interval?: number): Rule;
+    static monthly(interval?: number | null): Rule;
     /** Every `interval` years, on the start's date unless days are named. */
-    static yearly(interval?: number): Rule;
+    static yearly(interval?: number | null): Rule;
     /** Reads RRULE text such as `FREQ=WEEKLY;BYDAY=MO`, in any case and with or without `RRULE:`. */
     static parse(text: string): Rule;
     /** On these days of the week (BYDAY). */
@@ -815,12 +815,12 @@ export declare class Schedule<Data = unknown> {
     /** Makes a schedule that has no occurrences yet. */
     constructor(options: ScheduleOptions);
     /** Makes a schedule of one occurrence. */
-    static once<Data = unknown>(at: Time, options?: OnceOptions<Data>): Schedule<Data>;
+    static once<Data = unknown>(at: Time, options?: OnceOptions<Data> | null): Schedule<Data>;
     /**
      * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
      * For a whole `.ics` file, use `parseCalendar`.
      */
-    static fromICal(text: string, options?: FromICalOptions): Schedule;
+    static fromICal(text: string, options?: FromICalOptions | null): Schedule;
     /** Reads what `toJSON` wrote, as an object or as text. That its data is of the type `Data` is not checked. */
     static fromJSON<Data = unknown>(json: ScheduleJSON | object | string): Schedule<Data>;
     /** The name of the zone on whose wall clock the schedule is defined. */
@@ -830,25 +830,25 @@ export declare class Schedule<Data = unknown> {
     /** Its series and one-offs in the order added, as frozen rows for an edit form. */
     get series(): readonly SeriesRow<Data>[];
     /** Adds a series that repeats every second of real time. */
-    repeatSecondly(options?: ShortcutOptions<Data>): this;
+    repeatSecondly(options?: ShortcutOptions<Data> | null): this;
     /** Adds a series that repeats every minute of real time. */
-    repeatMinutely(options?: ShortcutOptions<Data>): this;
+    repeatMinutely(options?: ShortcutOptions<Data> | null): this;
     /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
-    repeatHourly(options?: ShortcutOptions<Data>): this;
+    repeatHourly(options?: ShortcutOptions<Data> | null): this;
     /** Adds a series that repeats every day at the same wall time. */
-    repeatDaily(options?: ShortcutOptions<Data>): this;
+    repeatDaily(options?: ShortcutOptions<Data> | null): this;
     /** Adds a series on one or more days of the week. */
-    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data>): this;
+    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data> | null): this;
     /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
-    repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data>): this;
+    repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data> | null): this;
     /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
-    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data>): this;
+    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data> | null): this;
     /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
-    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data>): this;
+    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data> | null): this;
     /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
-    repeat(rule: Rule | string, options?: RepeatOptions<Data>): this;
+    repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this;
     /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
-    addOccurrence(at: Time, options?: OccurrenceOptions<Data>): this;
+    addOccurrence(at: Time, options?: OccurrenceOptions<Data> | null): this;
     /** Removes whatever overlaps `span`. Touching it is not overlapping. */
     addExclusion(span: Span): this;
     /** Removes whatever overlaps any of `spans`. */
@@ -856,7 +856,7 @@ export declare class Schedule<Data = unknown> {
     /** Removes what starts at `time` (EXDATE). A bare date removes every start on that local day. */
     addException(time: Time): this;
     /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
-    addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions): this;
+    addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this;
     /** Undoes `addException(time)`. */
     removeException(time: Time): this;
     /** Undoes `addExceptionRule(rule)`, whatever its options were. */
@@ -877,7 +877,7 @@ export declare class Schedule<Data = unknown> {
     /** Changes an occurrence, it and the following ones, or its whole series. `target` is an occurrence or its id. */
     edit(target: EditTarget, options: EditOptions<Data>): this;
     /** Removes an occurrence, it and the following ones, or its whole series. Other series keep theirs. */
-    cancel(target: EditTarget, options?: CancelOptions): this;
+    cancel(target: EditTarget, options?: CancelOptions | null): this;
     /** Undoes the single edits and the cancellation of one occurrence, if it has any. */
     restore(target: EditTarget): this;
     /** The occurrence with this id, or `undefined` if it is gone or cancelled, or if the text is no id. */
@@ -889,31 +889,31 @@ export declare class Schedule<Data = unknown> {
     /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
     occurrences(): Occurrence<Data>[];
     /** The occurrences from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence<Data>[];
+    occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): Occurrence<Data>[];
     /** Whether `occurrencesBetween` would give any. */
-    occursBetween(from: Time, to: Time, options?: MatchOptions): boolean;
+    occursBetween(from: Time, to: Time, options?: MatchOptions | null): boolean;
     /** How many `occurrencesBetween` would give, without making them. */
-    countBetween(from: Time, to: Time, options?: MatchOptions): number;
+    countBetween(from: Time, to: Time, options?: MatchOptions | null): number;
     /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
-    timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array;
+    timestampsBetween(from: Time, to: Time, options?: MatchOptions | null): Float64Array;
     /** The occurrences that overlap the window, each cut to fit it. */
     suboccurrencesBetween(from: Time, to: Time): Suboccurrence<Data>[];
     /** The first occurrence, if there is one. */
-    first(): Occurrence<Data> | undefined;
+    first(n?: null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences from the beginning, in order. */
     first(n: number): Occurrence<Data>[];
     /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
-    last(): Occurrence<Data> | undefined;
+    last(n?: null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
     last(n: number): Occurrence<Data>[];
     /** The first occurrence that starts after `after`, which is now by default. */
-    nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined;
+    nextOccurrence(after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence<Data>[];
+    nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[];
     /** The last occurrence that starts before `before`, which is now by default. */
-    previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined;
+    previousOccurrence(before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
-    previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence<Data>[];
+    previousOccurrences(n: number, before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[];
     /** Whether an occurrence starts exactly at `time`. */
     occursAt(time: Time): boolean;
     /** Whether an occurrence is under way at `time`. */
@@ -921,7 +921,7 @@ export declare class Schedule<Data = unknown> {
     /** Whether an occurrence starts on the local day of `date`. */
     occursOn(date: Time): boolean;
     /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
-    iterate(options?: IterateOptions): IterableIterator<Occurrence<Data>>;
+    iterate(options?: IterateOptions | null): IterableIterator<Occurrence<Data>>;
     /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
     toJSON(): ScheduleJSON;
     /**
@@ -937,7 +937,7 @@ export declare class Schedule<Data = unknown> {
      * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
      * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
      */
-    conflictsWith(other: Schedule, span?: Span): boolean;
+    conflictsWith(other: Schedule, span?: Span | null): boolean;
     /**
      * Two new schedules, with the occurrences that start before `time` and with the rest. Counts
      * and phases carry over.
@@ -1003,15 +1003,15 @@ export declare interface ScheduleOptions {
     /** Where its series begin, inclusive. It also gives them their time of day. */
     startsAt: Time;
     /** No series has an occurrence that starts at or after this. */
-    endsAt?: Time | undefined;
+    endsAt?: Time | null | undefined;
     /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
-    timeZone?: string | undefined;
+    timeZone?: string | null | undefined;
     /** How long occurrences last unless their series says. By default they have no length. */
-    duration?: Duration | undefined;
+    duration?: Duration | null | undefined;
     /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
-    nonexistentTime?: 'shift' | 'skip' | undefined;
+    nonexistentTime?: 'shift' | 'skip' | null | undefined;
     /** Which instant a wall time that happens twice takes. The default is `'first'`. */
-    repeatedTime?: RepeatedTime | undefined;
+    repeatedTime?: RepeatedTime | null | undefined;
 }
 
 /** A stored series. */
@@ -1021,11 +1021,11 @@ export declare interface SeriesJSON extends RecurrenceJSON, EntryJSON {
 /** What every series takes. */
 declare interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
     /** The local time at which it occurs. By default that of its start. */
-    timeOfDay?: TimeOfDay | undefined;
+    timeOfDay?: TimeOfDay | null | undefined;
     /** Its own start, in place of the schedule's. */
-    startsAt?: Time | undefined;
+    startsAt?: Time | null | undefined;
     /** Its own exclusive end, in place of the schedule's. */
-    endsAt?: Time | undefined;
+    endsAt?: Time | null | undefined;
 }
 
 /** A series or a one-off, for an edit form. `repeat` and `addOccurrence` take its values back. */
@@ -1057,9 +1057,9 @@ export declare interface SeriesRow<Data = unknown> {
 /** What `repeatDaily` and the other shortcuts take. */
 export declare interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
     /** 2 for every other period, counted from the first occurrence. */
-    interval?: number | undefined;
+    interval?: number | null | undefined;
     /** How many occurrences there are, before exceptions and exclusions. */
-    count?: number | undefined;
+    count?: number | null | undefined;
 }
 
 /** A time at which enough participants are free. */
@@ -1112,7 +1112,8 @@ export declare class Suboccurrence<Data = unknown> extends Occurrence<Data> {
 export declare function systemTimeZone(): string;
 
 /**
- * A moment: a `Date`, epoch milliseconds, a Temporal, Luxon, Day.js or Moment value, or ISO 8601 / RFC 9557 text.
+ * A moment: a `Date`, epoch milliseconds, a Temporal, Luxon, Day.js or Moment value, ISO 8601 / RFC 9557 text, or an
+ * everyday spelling with one reading, such as `'4 Jan 2027 9:30 AM'`.
  * Text without an offset is a wall time in the zone at hand, and a bare date is the start of that local day.
  */
 export declare type Time = Date | number | string | {
@@ -1135,14 +1136,14 @@ export declare type Time = Date | number | string | {
     toDate(): Date;
 };
 
-/** `'09:30'`, `'09:30:15'`, or fields, with the missing ones 0. */
+/** `'09:30'`, `'09:30:15'`, `'5:30 PM'`, or fields, with the missing ones 0. */
 export declare type TimeOfDay = string | {
     /** From 0 to 23. */
-    readonly hour?: number | undefined;
+    readonly hour?: number | null | undefined;
     /** From 0 to 59. */
-    readonly minute?: number | undefined;
+    readonly minute?: number | null | undefined;
     /** From 0 to 59. */
-    readonly second?: number | undefined;
+    readonly second?: number | null | undefined;
 };
 
 /** A stretch of time in an answer, as plain data. It is a `Span`, and its end is not part of it. */
@@ -1182,14 +1183,14 @@ export declare interface TimeZoneInfo {
 export declare function toForm(schedule: Schedule): FormFields;
 
 /** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
-export declare function toInstant(wallText: string, zone: string, options?: ToInstantOptions): Date;
+export declare function toInstant(wallText: string, zone: string, options?: ToInstantOptions | null): Date;
 
 /** What `toInstant` does at a clock change. */
 export declare interface ToInstantOptions {
     /** A skipped time moves forward by the gap (`'shift'`, the default) or is an `INVALID_TIME`. */
-    nonexistentTime?: 'shift' | 'reject' | undefined;
+    nonexistentTime?: 'shift' | 'reject' | null | undefined;
     /** A repeated time takes its `'first'` instant (the default) or its `'last'`, or is an `INVALID_TIME`. */
-    repeatedTime?: 'first' | 'last' | 'reject' | undefined;
+    repeatedTime?: 'first' | 'last' | 'reject' | null | undefined;
 }
 
 /** What the clocks in `zone` show at `time`. */
@@ -1218,9 +1219,9 @@ export declare function tzdataVersion(): string;
 /** Options of `Agenda.watch`. */
 export declare interface WatchOptions {
     /** The earliest start to deliver, which is now by default. A past time replays what has fallen due since. */
-    from?: Time | undefined;
+    from?: Time | null | undefined;
     /** Ends the watch. The loop finishes without an error. */
-    signal?: AbortSignal | undefined;
+    signal?: AbortSignal | null | undefined;
 }
 
 /** A weekday's English name or its first two or three letters, in any case, or its number (Sunday is 0). */

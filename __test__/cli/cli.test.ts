@@ -160,3 +160,24 @@ describe('how it ends', () => {
     expect(lines(['--version'])).toEqual([JSON.parse(readFileSync('package.json', 'utf8')).version])
   })
 })
+
+describe('its flags', () => {
+  it('take everyday times', () => {
+    const args = ['--from', '25 March 2027 9am', '--to', '2027/3/26']
+    expect(starts([STUDIO, ...args])).toEqual(['2027-03-25T09:30:00+01:00'])
+    expect(starts(['FREQ=DAILY', ...args])).toEqual(['2027-03-25T09:00:00+00:00'])
+  })
+
+  it.each([
+    [['--from', 'whenever'], 1, /--from is "whenever"/],
+    [['--from', '2027-01-04T09:00[Mars/Base]'], 1, /--from is "Mars\/Base"/],
+    [['--to', '03/04/2027'], 1, /--to is .*4 March.*3 April/],
+    [['--from', '2027-02-01', '--to', '2027-01-01'], 1, /--to is .*before --from/],
+    [['--zone', 'Pacific Time'], 1, /--zone is .*America\/Los_Angeles/],
+    [['--format', 'jsno'], 2, /--format is .*did you mean 'json'/],
+    [['--timezone', 'UTC'], 2, /did you mean --zone/],
+    [['--from', '4', 'Jan', '2027'], 2, /quotes round a value/],
+  ])('are named when wrong: %j', (args, status, message) => {
+    expect(run(['FREQ=DAILY', ...args])).toMatchObject({ status, stderr: expect.stringMatching(message) })
+  })
+})

@@ -119,7 +119,7 @@ describe('a bad form', () => {
     [{ ...daily, interval: ['2', '3'] }, ['interval']],
     [{ ...daily, start_date: new Blob(['2027-01-06']) }, ['start_date']],
     ...['-1', '1.5', '1e3', '0x2', '9'.repeat(30)].map((interval) => [{ ...daily, interval }, ['interval']]),
-    ...['0000-01-01', '2027-1-6', '2027-01-06T09:00', 'today'].map((date) => [{ date }, ['date']]),
+    ...['0000-01-01', '6 Jan', '2027-01-06T09:00', 'today'].map((date) => [{ date }, ['date']]),
   ])('%j is refused for %j', (fields, names) => {
     expect(badFields(fields)).toEqual(names)
   })
@@ -143,7 +143,7 @@ describe('a bad form', () => {
     expectRefusal('INVALID_ARGUMENT', () => fromForm(fields), /has the form inside "event/),
   )
 
-  it.each([[null], ['repeat=1'], [['repeat']], [Promise.resolve({})]])('such as %o is no form at all', (fields) => {
+  it.each([['repeat=1'], [['repeat']], [Promise.resolve({})]])('such as %o is no form at all', (fields) => {
     expectRefusal('INVALID_ARGUMENT', () => fromForm(fields as never), /^fields is/)
   })
 

@@ -179,7 +179,7 @@ it.each([
   ['INVALID_ARGUMENT', 'last', ['2'], /n is "2"/],
   ['INVALID_ARGUMENT', 'nextOccurrences', ['2027-01-04'], /whole number/],
   ['INVALID_ARGUMENT', 'nextOccurrence', [0, { inclusive: 1 }], /true or false/],
-  ['INVALID_TIME', 'previousOccurrence', [null], /^before is null/],
+  ['INVALID_TIME', 'previousOccurrence', [false], /^before is false/],
   ['INVALID_TIME', 'occursAt', [], /^time/],
   ['INVALID_TIME', 'occursOn', ['Monday'], /^date/],
   ['INVALID_ARGUMENT', 'iterate', [{ after: 0 }], /from, to, reverse/],

@@ -124,7 +124,7 @@ describe('a time of day', () => {
   })
 
   it.each([
-    ...['24:00', '09:60', '9am', '09:30Z', 930, null, { hour: 24 }, { hour: 9.5 }, { hour: '9' }],
+    ...['24:00', '09:60', '09:30Z', 930, { hour: 24 }, { hour: 9.5 }, { hour: '9' }],
     ...[temporal('Instant', { epochMilliseconds: MS }), temporalDuration({ hours: 7 })],
   ])('is refused if it is %o', (timeOfDay) => {
     expectRefusal('INVALID_TIME', () => firstOf({}, { timeOfDay }), /^timeOfDay/)

@@ -1,5 +1,6 @@
 import { readInteger, readList, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
+import { withSuggestion } from '../base/suggestions'
 import type { Duration, Time } from '../civil/types'
 import { type Answer, askAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
@@ -22,17 +23,17 @@ export interface FindSlotsOptions {
   /** The length of a slot. */
   duration: Duration
   /** Slots start on its multiples from local midnight. The default is `duration`. */
-  step?: Duration | undefined
+  step?: Duration | null | undefined
   /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
   /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
-  bufferBefore?: Duration | undefined
+  bufferBefore?: Duration | null | undefined
   /** The same after a slot. */
-  bufferAfter?: Duration | undefined
+  bufferAfter?: Duration | null | undefined
   /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
-  require?: 'all' | 'any' | number | undefined
+  require?: 'all' | 'any' | number | null | undefined
   /** The search stops at this many slots. */
-  limit?: number | undefined
+  limit?: number | null | undefined
 }
 
 /** A time at which enough participants are free. */
@@ -105,7 +106,7 @@ function readRequired(value: unknown, participants: number): number {
   if (value === 'any') return 1
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= participants) return value
   const advice = `use 'all', 'any' or a whole number from 1 to ${participants}, the number of participants`
-  throw invalid('INVALID_ARGUMENT', 'require', value, advice)
+  throw invalid('INVALID_ARGUMENT', 'require', value, withSuggestion(value, ['all', 'any'], advice))
 }
 
 function slotsIn({ numbers, length }: Answer): Slot[] {

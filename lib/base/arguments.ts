@@ -1,4 +1,5 @@
 import { invalid, ScheduleError, type ScheduleErrorCode, show } from './errors'
+import { nearestKey, withSuggestion } from './suggestions'
 
 export type Fields<Key extends string> = { readonly [K in Key]?: unknown }
 
@@ -8,24 +9,40 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Checks that `value` is absent, or an object with none but the known keys. */
+/** Checks that `value` is absent, or an object with none but the known keys. `null` is absent, here and in a field. */
 export function readOptions<Key extends string>(
   value: unknown,
   keys: readonly Key[],
   field = 'options',
   code: ScheduleErrorCode = 'INVALID_ARGUMENT',
 ): Fields<Key> {
-  if (value === undefined) return NO_FIELDS
+  if (value === undefined || value === null) return NO_FIELDS
+  const fields = value as Fields<Key>
+  const hasNull = checkFields(value, keys, field, code)
+  return hasNull ? (Object.fromEntries(keys.map((key) => [key, fields[key] ?? undefined])) as Fields<Key>) : fields
+}
+
+/** Checks that `value` is an object with none but the known keys. A field that is `null` stays so. */
+export function readFields<Key extends string>(value: unknown, keys: readonly Key[], field: string): Fields<Key> {
+  checkFields(value, keys, field, 'INVALID_ARGUMENT')
+  return value as Fields<Key>
+}
+
+/** Tells whether a field is `null`. One `for…in` does both jobs, since V8 reads its values without a lookup. */
+function checkFields(value: unknown, keys: readonly string[], field: string, code: ScheduleErrorCode): boolean {
   if (!isRecord(value) || value instanceof Date || Symbol.iterator in value) {
     throw invalid(code, field, value, `give an object with any of ${keys.join(', ')}`)
   }
-  for (const key of Object.keys(value)) {
-    if ((keys as readonly string[]).includes(key)) continue
-    const meant = keys.find((known) => known.toLowerCase() === key.toLowerCase().replace(/[_-]/g, ''))
-    const advice = meant === undefined ? `the keys are ${keys.join(', ')}` : `did you mean ${meant}?`
-    throw new ScheduleError(code, `${field} has the unknown key ${show(key)}: ${advice}`)
+  let hasNull = false
+  for (const key in value) {
+    if (keys.includes(key)) hasNull ||= value[key] === null
+    else if (Object.hasOwn(value, key)) {
+      const meant = nearestKey(key, keys)
+      const advice = `${meant === undefined ? 'the' : `did you mean ${meant}? The`} keys are ${keys.join(', ')}`
+      throw new ScheduleError(code, `${field} has the unknown key ${show(key)}: ${advice}`)
+    }
   }
-  return value as Fields<Key>
+  return hasNull
 }
 
 /** The first choice is the default. */
@@ -36,7 +53,12 @@ export function readChoice<Choice extends string>(
 ): Choice {
   if (value === undefined) return choices[0]
   if ((choices as readonly unknown[]).includes(value)) return value as Choice
-  throw invalid('INVALID_ARGUMENT', field, value, `use ${choices.map(show).join(' or ')}`)
+  throw invalid(
+    'INVALID_ARGUMENT',
+    field,
+    value,
+    withSuggestion(value, choices, `use ${choices.map(show).join(' or ')}`),
+  )
 }
 
 export function readFlag(value: unknown, field: string): boolean {

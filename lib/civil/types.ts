@@ -1,5 +1,6 @@
 /**
- * A moment: a `Date`, epoch milliseconds, a Temporal, Luxon, Day.js or Moment value, or ISO 8601 / RFC 9557 text.
+ * A moment: a `Date`, epoch milliseconds, a Temporal, Luxon, Day.js or Moment value, ISO 8601 / RFC 9557 text, or an
+ * everyday spelling with one reading, such as `'4 Jan 2027 9:30 AM'`.
  * Text without an offset is a wall time in the zone at hand, and a bare date is the start of that local day.
  */
 export type Time =
@@ -30,22 +31,22 @@ export type Time =
     }
 
 /**
- * A length of time: fields, a `Temporal.Duration`, or ISO text such as `'PT15M'`. Weeks and days follow the wall
- * clock; hours, minutes and seconds are exact.
+ * A length of time: fields, a `Temporal.Duration`, or text such as `'PT15M'` or `'1h30m'`. Weeks and days follow
+ * the wall clock; hours, minutes and seconds are exact.
  */
 export type Duration =
   | string
   | {
       /** Whole weeks on the wall clock. */
-      readonly weeks?: number | undefined
+      readonly weeks?: number | null | undefined
       /** Whole days on the wall clock. */
-      readonly days?: number | undefined
+      readonly days?: number | null | undefined
       /** Exact hours. */
-      readonly hours?: number | undefined
+      readonly hours?: number | null | undefined
       /** Exact minutes. */
-      readonly minutes?: number | undefined
+      readonly minutes?: number | null | undefined
       /** Exact seconds. */
-      readonly seconds?: number | undefined
+      readonly seconds?: number | null | undefined
     }
 
 /** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
@@ -63,16 +64,16 @@ export type Span =
       readonly endMs: number
     }
 
-/** `'09:30'`, `'09:30:15'`, or fields, with the missing ones 0. */
+/** `'09:30'`, `'09:30:15'`, `'5:30 PM'`, or fields, with the missing ones 0. */
 export type TimeOfDay =
   | string
   | {
       /** From 0 to 23. */
-      readonly hour?: number | undefined
+      readonly hour?: number | null | undefined
       /** From 0 to 59. */
-      readonly minute?: number | undefined
+      readonly minute?: number | null | undefined
       /** From 0 to 59. */
-      readonly second?: number | undefined
+      readonly second?: number | null | undefined
     }
 
 /** A day of the week by its full name. */

@@ -1,5 +1,7 @@
 import { parseArgs } from 'node:util'
-import { show } from '../base/errors'
+import { resolveTimeZone, toInstant } from 'ostinato'
+import { invalid, ScheduleError, show } from '../base/errors'
+import { nearestKey, withSuggestion } from '../base/suggestions'
 
 const FORMATS = ['table', 'month', 'json', 'csv', 'ics'] as const
 
@@ -16,6 +18,8 @@ Options:
   --format F   table (default), month, json, csv or ics
   -h, --help
   -v, --version
+
+T is a date or a time, such as 2027-03-01T18:00 or '1 March 2027 6pm'.
 
 Examples:
   ostinato team.ics --from 2027-03-01 --to 2027-04-01
@@ -53,7 +57,7 @@ export function readArguments(args: string[]): Request | 'help' | 'version' {
   for (const token of tokens) {
     if (token.kind === 'positional') inputs.push(token.value)
     if (token.kind !== 'option') continue
-    if (!Object.hasOwn(OPTIONS, token.name)) throw new UsageError(`there is no option ${show(token.rawName)}`)
+    if (!Object.hasOwn(OPTIONS, token.name)) throw unknownOption(token.name, token.rawName)
     const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === 'string'
     if (takesValue && (token.value ?? '--').startsWith('--')) throw new UsageError(`${token.rawName} needs a value`)
     values.set(token.name, token.value)
@@ -62,12 +66,46 @@ export function readArguments(args: string[]): Request | 'help' | 'version' {
   if (values.has('version')) return 'version'
 
   const [input] = inputs
-  if (input === undefined || inputs.length > 1) throw new UsageError('give one file, one rule in quotes, or -')
+  const advice = 'give one file, one rule in quotes, or -'
+  if (input === undefined) throw new UsageError(advice)
+  if (inputs.length > 1) {
+    throw new UsageError(`there are ${inputs.length} inputs: ${advice}, and put quotes round a value that has spaces`)
+  }
   const format = FORMATS.find((known) => known === (values.get('format') ?? 'table'))
-  if (format === undefined) throw new UsageError(`--format is ${show(values.get('format'))}: use ${FORMATS.join(', ')}`)
+  if (format === undefined) {
+    const given = values.get('format')
+    throw new UsageError(`--format is ${show(given)}: ${withSuggestion(given, FORMATS, `use ${FORMATS.join(', ')}`)}`)
+  }
   const count = values.get('count')
   if (count !== undefined && !/^\d{1,15}$/.test(count))
     throw new UsageError(`--count is ${show(count)}: use a whole number`)
   const [from, to, zone] = [values.get('from'), values.get('to'), values.get('zone')]
+  checkTimes(from, to, zone)
   return { input, from, to, zone, format, count: count === undefined ? undefined : Number(count) }
+}
+
+function unknownOption(name: string, written: string): UsageError {
+  const meant = nearestKey(name, Object.keys(OPTIONS))
+  return new UsageError(`there is no option ${show(written)}${meant === undefined ? '' : `: did you mean --${meant}?`}`)
+}
+
+/** Before the input is read, since the calls that get these values know them by other names. */
+function checkTimes(from: string | undefined, to: string | undefined, zone: string | undefined): void {
+  if (zone !== undefined) asFlag('--zone', () => resolveTimeZone(zone))
+  const read = (flag: string, text: string | undefined, clock: string): number =>
+    text === undefined ? NaN : asFlag(flag, () => toInstant(text, clock).getTime())
+  // Without --zone the clock is the input's, so the order has to be wrong on the earliest and the latest alike.
+  const clocks = zone === undefined ? ['+14:00', '-12:00'] : [zone]
+  if (clocks.every((clock) => read('--from', from, clock) > read('--to', to, clock))) {
+    throw invalid('INVALID_RANGE', '--to', to, `it cannot be before --from, which is ${show(from)}`)
+  }
+}
+
+function asFlag<Value>(flag: string, read: () => Value): Value {
+  try {
+    return read()
+  } catch (error) {
+    if (!(error instanceof ScheduleError)) throw error
+    throw new ScheduleError(error.code, error.message.replace(/^.*? is /, `${flag} is `))
+  }
 }

@@ -1,5 +1,4 @@
 import { type CalendarEventInput, type Occurrence, type Time, toInstant } from 'ostinato'
-import { parseTime } from '../time/parse-time'
 import type { Request } from './arguments'
 import type { Input } from './input'
 import { shownTimes } from './text'
@@ -14,15 +13,11 @@ const SHOWN_OF_ENDLESS = 10
 
 /** The occurrences that were asked for, lazily and in order. */
 export function* list({ events, timeZone }: Input, request: Request): Generator<Listed> {
-  const read = (text: string | undefined, flag: string): Time | undefined => {
-    if (text === undefined) return undefined
-    // For a message that names the flag.
-    parseTime(text, flag)
-    return timeZone === undefined ? text : toInstant(text, timeZone)
-  }
-  const to = read(request.to, '--to')
+  const read = (text: string | undefined): Time | undefined =>
+    text === undefined || timeZone === undefined ? text : toInstant(text, timeZone)
+  const to = read(request.to)
   const isEndless = to === undefined && events.some(({ schedule }) => !schedule.isFinite)
-  const from = read(request.from, '--from') ?? (isEndless ? Date.now() : undefined)
+  const from = read(request.from) ?? (isEndless ? Date.now() : undefined)
   let left = request.count ?? (isEndless ? SHOWN_OF_ENDLESS : Infinity)
   // A grid that stops in mid-month would show the rest of it as free.
   const endsWithMonth = request.format === 'month' && request.count === undefined

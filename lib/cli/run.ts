@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { resolveTimeZone } from 'ostinato'
 import { ScheduleError } from '../base/errors'
 import { HELP, type Request, readArguments, UsageError } from './arguments'
 import { csv, ics, json, singleEvents } from './data'
@@ -32,7 +31,6 @@ async function outputFor(request: Request | 'help' | 'version'): Promise<Iterabl
   if (request === 'help') return [HELP]
   if (request === 'version')
     return [`${JSON.parse(readFileSync(join(__dirname, '../package.json'), 'utf8')).version}\n`]
-  if (request.zone !== undefined) resolveTimeZone(request.zone)
   const input = await readInput(request)
   for (const { message } of input.calendar?.warnings ?? []) complain(`warning: ${message}`)
   return formatted(input, request)

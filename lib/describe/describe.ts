@@ -10,7 +10,7 @@ import { scheduleText } from './schedule'
 /** What `describe` takes. */
 export interface DescribeOptions {
   /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
-  locale?: string | undefined
+  locale?: string | null | undefined
 }
 
 /**
@@ -22,7 +22,7 @@ export interface DescribeOptions {
  * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
  * ```
  */
-export function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions): string {
+export function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions | null): string {
   const { locale = 'en' } = readOptions(options, ['locale'])
   const words = wordsFor(readText(locale, 'locale'))
   if (isSchedule(ruleOrSchedule)) return scheduleText(stateOf(ruleOrSchedule), words)

@@ -1,11 +1,11 @@
-import { type Fields, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
+import { type Fields, isRecord, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
 import { readData } from '../base/data'
 import { ScheduleError } from '../base/errors'
 import { isSeries } from '../model/definition'
 import { readId } from '../model/read-options'
 import type { ScheduleState } from '../model/state'
 import { readRule } from '../rule/rule'
-import { readWholeSeconds } from '../time/duration'
+import { readTypedLength } from '../time/duration'
 import { type LocalClock, readStart } from '../time/local-time'
 import { editAt, type Target } from './lookup'
 import { mergedWith } from './merged'
@@ -23,7 +23,9 @@ type Scope = (typeof SCOPES)[number]
 export function edit(state: ScheduleState, value: unknown, options: unknown): void {
   const fields = readOptions(options, EDIT_KEYS)
   const asked = readChoice(fields.scope, SCOPES, 'scope')
-  const changes = readChanges(fields, state.definition)
+  // Only here does `null` say something: it clears.
+  const { label, data } = isRecord(options) ? options : fields
+  const changes = readChanges({ ...fields, label, data }, state.definition)
   // A closure is a common reason for a move, so an occurrence that an exclusion hides can still be given a new start.
   const isMove = asked === 'this' && changes.start !== undefined
   const target = readTarget(state, value, isMove ? unlessExcepted : occurrenceAt)
@@ -75,7 +77,7 @@ function readChanges(fields: Fields<(typeof EDIT_KEYS)[number]>, clock: LocalClo
   const { startsAt, duration, label, data, allDay, rule, id } = fields
   return {
     start: startsAt === undefined ? undefined : readStart(startsAt, clock, 'startsAt'),
-    length: duration === undefined ? undefined : readWholeSeconds(duration, 'duration'),
+    length: duration === undefined ? undefined : readTypedLength(duration, 'duration'),
     label: label === null ? null : readLabel(label),
     data: data === null ? null : readData(data, 'data'),
     allDay: allDay === undefined ? undefined : readFlag(allDay, 'allDay'),

@@ -3,8 +3,9 @@ import { invalid } from '../base/errors'
 import { DAY } from '../civil/wall'
 import type { Definition, Details, Edit, Entry, Imported } from '../model/definition'
 import { applyEdit, beginsDay, type Edited, editedOccurrences } from '../model/edited'
+import { missingStart } from '../model/read-options'
 import type { ScheduleState } from '../model/state'
-import { readWholeSeconds, sameLength } from '../time/duration'
+import { readTypedLength, sameLength } from '../time/duration'
 import { type DateOrTime, dateAt, isDate } from '../time/local-date'
 import { dayStart, instantOfLocal, type LocalClock, type LocalTime, readStart, sameLocal } from '../time/local-time'
 import { editAt, giversOf, removalsOf } from './lookup'
@@ -59,11 +60,10 @@ export function movesOf(definition: Definition): (Move & { readonly to: LocalTim
 export function moveOccurrence(state: ScheduleState, originalStart: unknown, value: unknown): void {
   const { definition } = state
   const options = readOptions(value, ['startsAt', 'duration', 'label'])
-  if (options.startsAt === undefined)
-    throw invalid('INVALID_ARGUMENT', 'startsAt', undefined, 'a move needs a new start')
+  if (options.startsAt === undefined) throw missingStart(value, 'a move needs a new start')
   const { from, givers } = giversOf(state, readStart(originalStart, definition, 'originalStart'))
   const to = readStart(options.startsAt, definition, 'startsAt')
-  const length = options.duration === undefined ? undefined : readWholeSeconds(options.duration, 'duration')
+  const length = options.duration === undefined ? undefined : readTypedLength(options.duration, 'duration')
   const label = readLabel(options.label)
 
   // Exclusions are left out: a closure is a common reason for a move.

@@ -16,7 +16,7 @@ import type { FormFieldName, FromFormOptions } from './types'
  * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
  * ```
  */
-export function fromForm(fields?: object, options?: FromFormOptions): Schedule {
+export function fromForm(fields?: object | null, options?: FromFormOptions | null): Schedule {
   const { timeZone, allDay } = readOptions(options, ['timeZone', 'allDay'])
   const zone = zoneFor(timeZone, undefined)
   const isAllDay = readFlag(allDay, 'allDay')

@@ -1,14 +1,14 @@
 import { isRecord } from '../base/arguments'
 import { invalid, ScheduleError, show } from '../base/errors'
-import { FIRST_WALL, wallOfDate } from '../civil/wall'
+import { FIRST_WALL } from '../civil/wall'
 import { WEEKDAYS } from '../time/calendar-names'
+import { wallOfTypedDate } from '../time/everyday/date'
 import type { FormError, FormFieldName } from './types'
 
 const NAMES = ['repeat', 'date', 'start_date', 'interval_unit', 'interval', 'ends', 'until_date', ...WEEKDAYS]
 const TICKED = ['1', 'on', 'true', 'yes']
 const UNTICKED = ['0', 'off', 'false', 'no']
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/
-const YEAR_LAST = /^\d\d?[-/.] ?\d\d?[-/.] ?\d{2,4}$/
+const DATE_ADVICE = 'write a date as YYYY-MM-DD'
 /** Names that the rest of a page is unlikely to use. */
 const TELLING_NAMES = ['repeat', 'start_date', 'interval_unit']
 
@@ -63,13 +63,14 @@ export class Submission {
   }
 
   date(name: FormFieldName): number | undefined {
-    const advice = 'write a date as YYYY-MM-DD'
-    return this.#read(name, advice, (text) => {
-      if (YEAR_LAST.test(text)) return this.refuse(name, `the order of day and month is ambiguous, so ${advice}`)
-      const match = ISO_DATE.exec(text)
-      if (match === null) return undefined
-      const wall = wallOfDate(Number(match[1]), Number(match[2]), Number(match[3]))
-      return wall >= FIRST_WALL ? wall : this.refuse(name, 'there is no such date')
+    return this.#read(name, DATE_ADVICE, (text) => {
+      try {
+        const wall = wallOfTypedDate(text, (advice) => new ScheduleError('INVALID_TIME', advice))
+        return wall === undefined || wall >= FIRST_WALL ? wall : this.refuse(name, 'there is no such date')
+      } catch (error) {
+        if (!(error instanceof ScheduleError)) throw error
+        return this.refuse(name, error.message.includes('ambiguous') ? `${error.message} (YYYY-MM-DD)` : error.message)
+      }
     })
   }
 
@@ -101,7 +102,7 @@ export class Submission {
 }
 
 function entriesOf(fields: unknown): [string, unknown][] {
-  if (fields === undefined) return []
+  if (fields === undefined || fields === null) return []
   if (isRecord(fields) && Symbol.iterator in fields) {
     const entries = [...(fields as Iterable<unknown>)]
     const isEntry = (entry: unknown): entry is [string, unknown] => Array.isArray(entry) && typeof entry[0] === 'string'

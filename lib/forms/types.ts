@@ -11,13 +11,13 @@ export type FormFields = Record<FormFieldName, string>
 /** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
 export interface FromFormOptions {
   /** The zone whose days the dates name. The default is UTC. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
   /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
-  allDay?: boolean | undefined
+  allDay?: boolean | null | undefined
 }
 
 /** The `ScheduleError` that `fromForm` throws for bad fields. */
 export interface FormError extends ScheduleError {
-  /** Each bad field, with what would work. The texts hold nothing that the visitor typed. */
+  /** Each bad field, with what would work. The texts never repeat the visitor's own text. */
   readonly fields: Readonly<Partial<Record<FormFieldName, string>>>
 }

@@ -5,7 +5,8 @@ import { readSpan } from '../time/read-time'
 import type { ScheduleState } from './state'
 import { EARLIEST_MS, LATEST_MS } from './window'
 
-export function conflicts(own: ScheduleState, other: ScheduleState, span: unknown): boolean {
+export function conflicts(own: ScheduleState, other: ScheduleState, given: unknown): boolean {
+  const span = given ?? undefined
   const { startMs, endMs } =
     span === undefined ? { startMs: EARLIEST_MS, endMs: LATEST_MS } : readSpan(span, own.definition, 'span')
   const [leader, follower] = own.isFinite ? [own, other] : [other, own]

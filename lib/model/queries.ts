@@ -1,8 +1,8 @@
 import { readFlag, readInteger, readOptions } from '../base/arguments'
 import { ScheduleError } from '../base/errors'
 import { DAY } from '../civil/wall'
-import { parseTime } from '../time/parse-time'
 import { checkOrder, instantOf, readInstant, readWindow, type TimeContext } from '../time/read-time'
+import { parseTypedTime } from '../time/typed-time'
 import { type Occurrence, Suboccurrence } from './occurrence'
 import type { ScheduleState } from './state'
 import { EARLIEST_MS, LATEST_MS, type MatchCode, OVERLAPPING, readMatch, STARTING } from './window'
@@ -70,7 +70,7 @@ export function preceding<Data>(
   before: unknown,
   options: unknown,
 ): Occurrence<Data>[] {
-  const ms = before === undefined ? Date.now() : readInstant(before, state.definition, 'before')
+  const ms = before === undefined || before === null ? Date.now() : readInstant(before, state.definition, 'before')
   const toMs = isInclusive(options) ? ms + 1 : ms
   return state.compiled.find<Data>(EARLIEST_MS, toMs, STARTING, -limit).reverse()
 }
@@ -81,7 +81,7 @@ export function anyAt(state: ScheduleState, time: unknown, match: MatchCode): bo
 }
 
 export function anyOn({ definition, compiled }: ScheduleState, date: unknown): boolean {
-  const time = parseTime(date, 'date')
+  const time = parseTypedTime(date, 'date')
   const isLocal = time.kind === 'date' || (time.kind === 'wall' && time.zoneName === undefined)
   const wall = isLocal ? time.ms : definition.zone.wallAt(instantOf(time, definition, 'date', date))
   return compiled.any(definition.zone.startOfDay(wall), definition.zone.startOfDay(wall + DAY))
@@ -130,7 +130,7 @@ export function readCount(n: unknown): number {
 
 /** The earliest start that counts as following `after`, which is now by default. */
 export function readAfter(after: unknown, options: unknown, context: TimeContext): number {
-  const ms = after === undefined ? Date.now() : readInstant(after, context, 'after')
+  const ms = after === undefined || after === null ? Date.now() : readInstant(after, context, 'after')
   return isInclusive(options) ? ms : ms + 1
 }
 

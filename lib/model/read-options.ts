@@ -1,14 +1,14 @@
-import { type Fields, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
+import { type Fields, isRecord, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
 import { readData } from '../base/data'
-import { invalid } from '../base/errors'
+import { invalid, type ScheduleError } from '../base/errors'
 import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Rule, readRule } from '../rule/rule'
-import { defaultLength, NO_LENGTH, readWholeSeconds } from '../time/duration'
+import { defaultLength, NO_LENGTH, readTypedLength } from '../time/duration'
 import { type DateOrTime, dateAt } from '../time/local-date'
 import { checkLocalOrder, type LocalClock, midnightOf, readLocal, readStart, toStart } from '../time/local-time'
-import { parseTime } from '../time/parse-time'
 import { zoneFor } from '../time/read-time'
-import { readTimeOfDay } from '../time/time-of-day'
+import { readTypedTimeOfDay } from '../time/time-of-day'
+import { parseTypedTime } from '../time/typed-time'
 import {
   type Definition,
   type Details,
@@ -35,9 +35,8 @@ const EXCEPTION_RULE_KEYS = [...TIMING_KEYS, 'allDay', 'clock'] as const
 
 export function readScheduleOptions(value: unknown): Definition {
   const options = readOptions(value, SCHEDULE_KEYS)
-  if (options.startsAt === undefined)
-    throw invalid('INVALID_ARGUMENT', 'startsAt', undefined, 'a schedule needs a start')
-  const start = parseTime(options.startsAt, 'startsAt')
+  if (options.startsAt === undefined) throw missingStart(value, 'a schedule needs a start')
+  const start = parseTypedTime(options.startsAt, 'startsAt')
   const clock: LocalClock = {
     zone: zoneFor(options.timeZone, start),
     repeatedTime: readChoice(options.repeatedTime, REPEATED_TIMES, 'repeatedTime'),
@@ -45,15 +44,21 @@ export function readScheduleOptions(value: unknown): Definition {
   const startsAt = toStart(start, clock, 'startsAt', options.startsAt)
   const endsAt = options.endsAt === undefined ? undefined : readLocal(options.endsAt, clock, 'endsAt')
   if (endsAt !== undefined) checkLocalOrder(startsAt, endsAt, clock, ['startsAt', 'endsAt'])
-  const length = options.duration === undefined ? NO_LENGTH : readWholeSeconds(options.duration, 'duration')
+  const length = options.duration === undefined ? NO_LENGTH : readTypedLength(options.duration, 'duration')
   const nonexistentTime = readChoice(options.nonexistentTime, NONEXISTENT_TIMES, 'nonexistentTime')
   return emptyDefinition(clock.zone, startsAt, length, { endsAt, nonexistentTime, repeatedTime: clock.repeatedTime })
+}
+
+/** A start is no option, so `null` there is a bad time rather than an absent one. */
+export function missingStart(options: unknown, advice: string): ScheduleError {
+  const given = isRecord(options) ? options.startsAt : undefined
+  return invalid(given === null ? 'INVALID_TIME' : 'INVALID_ARGUMENT', 'startsAt', given, advice)
 }
 
 function readDetails(options: Fields<(typeof DETAIL_KEYS)[number]>, definition: Definition): Details {
   const allDay = readFlag(options.allDay, 'allDay')
   const length =
-    options.duration === undefined ? defaultLength(definition, allDay) : readWholeSeconds(options.duration, 'duration')
+    options.duration === undefined ? defaultLength(definition, allDay) : readTypedLength(options.duration, 'duration')
   const data = options.data === undefined ? undefined : readData(options.data, 'data')
   return { length, label: readLabel(options.label), allDay, data }
 }
@@ -92,7 +97,7 @@ function readRecurrence(
     options.startsAt === undefined ? definition.startsAt : readStart(options.startsAt, definition, 'startsAt')
   const endsAt = options.endsAt === undefined ? definition.endsAt : readLocal(options.endsAt, definition, 'endsAt')
   if (endsAt !== undefined) checkLocalOrder(startsAt, endsAt, definition, ['startsAt', 'endsAt'])
-  const timeOfDay = options.timeOfDay === undefined ? undefined : readTimeOfDay(options.timeOfDay, 'timeOfDay')
+  const timeOfDay = options.timeOfDay === undefined ? undefined : readTypedTimeOfDay(options.timeOfDay, 'timeOfDay')
   const elapsed = readChoice(options.clock, CLOCKS, 'clock') === 'elapsed' && isSubDaily(rule)
   return { rule, startsAt, endsAt, timeOfDay, allDay, elapsed }
 }
@@ -132,14 +137,14 @@ export function readOneOff(time: unknown, value: unknown, definition: Definition
 /** A definition with one occurrence. */
 export function readOnce(at: unknown, value: unknown): Definition {
   const { timeZone, ...details } = readOptions(value, ['timeZone', ...DETAIL_KEYS])
-  const start = parseTime(at, 'the time')
+  const start = parseTypedTime(at, 'the time')
   const zone = zoneFor(timeZone, start)
   const definition = emptyDefinition(zone, toStart(start, { zone, repeatedTime: 'first' }, 'the time', at), NO_LENGTH)
   return { ...definition, entries: [readOneOff(at, details, definition)] }
 }
 
 export function readException(value: unknown, clock: LocalClock): DateOrTime {
-  const time = parseTime(value, 'the exception')
+  const time = parseTypedTime(value, 'the exception')
   const start = toStart(time, clock, 'the exception', value)
   return time.kind === 'date' ? dateAt(start.wall) : start
 }

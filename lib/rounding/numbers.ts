@@ -9,27 +9,27 @@ interface Decimal {
 }
 
 /** The nearest `offset + n × step`, exact in decimal. A half goes away from the offset. */
-export function roundTo(value: number, step: number, offset?: number): number
+export function roundTo(value: number, step: number, offset?: number | null): number
 /** The nearest `offset + n × step`. A half goes away from the offset. */
-export function roundTo(value: bigint, step: bigint, offset?: bigint): bigint
-export function roundTo(value: unknown, step: unknown, offset: unknown = 0): number | bigint {
-  return toMultiple('round', value, step, offset)
+export function roundTo(value: bigint, step: bigint, offset?: bigint | null): bigint
+export function roundTo(value: unknown, step: unknown, offset?: unknown): number | bigint {
+  return toMultiple('round', value, step, offset ?? 0)
 }
 
 /** The greatest `offset + n × step` that is not above `value`, exact in decimal: `floorTo(0.3, 0.1)` is `0.3`. */
-export function floorTo(value: number, step: number, offset?: number): number
+export function floorTo(value: number, step: number, offset?: number | null): number
 /** The greatest `offset + n × step` that is not above `value`. */
-export function floorTo(value: bigint, step: bigint, offset?: bigint): bigint
-export function floorTo(value: unknown, step: unknown, offset: unknown = 0): number | bigint {
-  return toMultiple('floor', value, step, offset)
+export function floorTo(value: bigint, step: bigint, offset?: bigint | null): bigint
+export function floorTo(value: unknown, step: unknown, offset?: unknown): number | bigint {
+  return toMultiple('floor', value, step, offset ?? 0)
 }
 
 /** The least `offset + n × step` that is not below `value`, exact in decimal. */
-export function ceilTo(value: number, step: number, offset?: number): number
+export function ceilTo(value: number, step: number, offset?: number | null): number
 /** The least `offset + n × step` that is not below `value`. */
-export function ceilTo(value: bigint, step: bigint, offset?: bigint): bigint
-export function ceilTo(value: unknown, step: unknown, offset: unknown = 0): number | bigint {
-  return toMultiple('ceil', value, step, offset)
+export function ceilTo(value: bigint, step: bigint, offset?: bigint | null): bigint
+export function ceilTo(value: unknown, step: unknown, offset?: unknown): number | bigint {
+  return toMultiple('ceil', value, step, offset ?? 0)
 }
 
 function toMultiple(mode: Mode, value: unknown, step: unknown, offset: unknown): number | bigint {

@@ -3,41 +3,41 @@ import type { Duration, Time } from '../civil/types'
 import { checkYear, DAY, roundDown } from '../civil/wall'
 import { nominalMs, readStep } from '../time/duration'
 import { toLocal } from '../time/local-time'
-import { parseTime } from '../time/parse-time'
 import { instantOf, zoneFor } from '../time/read-time'
+import { parseTypedTime } from '../time/typed-time'
 import type { Zone } from '../zones/zone'
 
 /** The clock on which a time is rounded. */
 export interface RoundTimeOptions {
   /** By default the zone that the time carries, else UTC. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
   /** The wall time from which steps count. By default it is local 1970-01-01, a Thursday. */
-  origin?: Time | undefined
+  origin?: Time | null | undefined
 }
 
 /** The latest step on the wall clock that is not after `time`. */
-export function floorTime(time: Time, step: Duration, options?: RoundTimeOptions): Date {
+export function floorTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
   return new Date(neighbours(time, step, options).floor)
 }
 
 /** The earliest step on the wall clock that is not before `time`. */
-export function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions): Date {
+export function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
   return new Date(neighbours(time, step, options).ceil)
 }
 
 /** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
-export function roundTime(time: Time, step: Duration, options?: RoundTimeOptions): Date {
+export function roundTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
   const { ms, floor, ceil } = neighbours(time, step, options)
   return new Date(ms - floor < ceil - ms ? floor : ceil)
 }
 
 function neighbours(time: unknown, step: unknown, options: unknown): { ms: number; floor: number; ceil: number } {
   const { timeZone, origin } = readOptions(options, ['timeZone', 'origin'])
-  const parsed = parseTime(time, 'time')
+  const parsed = parseTypedTime(time, 'time')
   const clock = { zone: zoneFor(timeZone, parsed), repeatedTime: 'first' } as const
   const { zone } = clock
   const size = nominalMs(readStep(step, 'step'))
-  const first = origin === undefined ? 0 : toLocal(parseTime(origin, 'origin'), clock, 'origin', origin).wall
+  const first = origin === undefined ? 0 : toLocal(parseTypedTime(origin, 'origin'), clock, 'origin', origin).wall
   const stepAtOrBefore = (wall: number): number => first + roundDown(wall - first, size)
 
   const ms = instantOf(parsed, clock, 'time', time)

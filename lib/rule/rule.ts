@@ -4,8 +4,8 @@ import type { Inspect } from '../base/inspect'
 import type { Month, Time, Weekday } from '../civil/types'
 import { checkYear, roundDown, SECOND } from '../civil/wall'
 import { readMonth, readWeekday } from '../time/calendar-names'
-import { parseTime } from '../time/parse-time'
 import { instantOf } from '../time/read-time'
+import { parseTypedTime } from '../time/typed-time'
 import { formatUntil } from './message'
 import {
   changedParts,
@@ -51,37 +51,37 @@ export class Rule {
   }
 
   /** Every `interval` seconds. */
-  static secondly(interval = 1): Rule {
+  static secondly(interval?: number | null): Rule {
     return Rule.#every('secondly', interval)
   }
 
   /** Every `interval` minutes. */
-  static minutely(interval = 1): Rule {
+  static minutely(interval?: number | null): Rule {
     return Rule.#every('minutely', interval)
   }
 
   /** Every `interval` hours. */
-  static hourly(interval = 1): Rule {
+  static hourly(interval?: number | null): Rule {
     return Rule.#every('hourly', interval)
   }
 
   /** Every `interval` days. */
-  static daily(interval = 1): Rule {
+  static daily(interval?: number | null): Rule {
     return Rule.#every('daily', interval)
   }
 
   /** Every `interval` weeks, on the start's weekday unless days are named. */
-  static weekly(interval = 1): Rule {
+  static weekly(interval?: number | null): Rule {
     return Rule.#every('weekly', interval)
   }
 
   /** Every `interval` months, on the start's day of the month unless days are named. */
-  static monthly(interval = 1): Rule {
+  static monthly(interval?: number | null): Rule {
     return Rule.#every('monthly', interval)
   }
 
   /** Every `interval` years, on the start's date unless days are named. */
-  static yearly(interval = 1): Rule {
+  static yearly(interval?: number | null): Rule {
     return Rule.#every('yearly', interval)
   }
 
@@ -90,8 +90,8 @@ export class Rule {
     return new Rule(parseRuleText(readText(text, 'the rule')), CHECKED)
   }
 
-  static #every(frequency: Frequency, interval: number): Rule {
-    return new Rule(plainParts(frequency, readInteger(interval, 1, Infinity, 'interval', 'INVALID_RULE')), CHECKED)
+  static #every(frequency: Frequency, interval: unknown): Rule {
+    return new Rule(plainParts(frequency, readInteger(interval ?? 1, 1, Infinity, 'interval', 'INVALID_RULE')), CHECKED)
   }
 
   /** On these days of the week (BYDAY). */
@@ -161,7 +161,7 @@ export class Rule {
 
   /** Ends at `time`, inclusive. A bare date covers that whole local day, and text without an offset is local. */
   until(time: Time): Rule {
-    const parsed = parseTime(time, 'until')
+    const parsed = parseTypedTime(time, 'until')
     const isLocal = parsed.kind === 'date' || (parsed.kind === 'wall' && parsed.zoneName === undefined)
     const ms = isLocal ? parsed.ms : instantOf(parsed, { zone: undefined }, 'until', time)
     checkYear(ms, 'until', time)

@@ -7,59 +7,59 @@ export interface ScheduleOptions {
   /** Where its series begin, inclusive. It also gives them their time of day. */
   startsAt: Time
   /** No series has an occurrence that starts at or after this. */
-  endsAt?: Time | undefined
+  endsAt?: Time | null | undefined
   /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
   /** How long occurrences last unless their series says. By default they have no length. */
-  duration?: Duration | undefined
+  duration?: Duration | null | undefined
   /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
-  nonexistentTime?: 'shift' | 'skip' | undefined
+  nonexistentTime?: 'shift' | 'skip' | null | undefined
   /** Which instant a wall time that happens twice takes. The default is `'first'`. */
-  repeatedTime?: RepeatedTime | undefined
+  repeatedTime?: RepeatedTime | null | undefined
 }
 
 /** What `addOccurrence` takes. */
 export interface OccurrenceOptions<Data = unknown> {
   /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
-  duration?: Duration | undefined
+  duration?: Duration | null | undefined
   /** Text that each occurrence carries. */
-  label?: string | undefined
+  label?: string | null | undefined
   /** Whether it takes whole local days. */
-  allDay?: boolean | undefined
+  allDay?: boolean | null | undefined
   /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
-  id?: string | undefined
+  id?: string | null | undefined
   /** Any JSON value, of which each occurrence carries a frozen copy. */
-  data?: Data | undefined
+  data?: Data | null | undefined
 }
 
 /** What `Schedule.once` takes. */
 export interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
   /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
 }
 
 /** What every series takes. */
 interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
   /** The local time at which it occurs. By default that of its start. */
-  timeOfDay?: TimeOfDay | undefined
+  timeOfDay?: TimeOfDay | null | undefined
   /** Its own start, in place of the schedule's. */
-  startsAt?: Time | undefined
+  startsAt?: Time | null | undefined
   /** Its own exclusive end, in place of the schedule's. */
-  endsAt?: Time | undefined
+  endsAt?: Time | null | undefined
 }
 
 /** What `repeatDaily` and the other shortcuts take. */
 export interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
   /** 2 for every other period, counted from the first occurrence. */
-  interval?: number | undefined
+  interval?: number | null | undefined
   /** How many occurrences there are, before exceptions and exclusions. */
-  count?: number | undefined
+  count?: number | null | undefined
 }
 
 /** What `repeat` takes. */
 export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
   /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
-  clock?: 'wall' | 'elapsed' | undefined
+  clock?: 'wall' | 'elapsed' | null | undefined
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
@@ -70,9 +70,9 @@ export interface MoveOptions {
   /** The new start. */
   startsAt: Time
   /** A new duration. */
-  duration?: Duration | undefined
+  duration?: Duration | null | undefined
   /** A new label. */
-  label?: string | undefined
+  label?: string | null | undefined
 }
 
 /** How much of a series a change is for: one occurrence, that one and the later ones, or all. */
@@ -84,53 +84,53 @@ export type EditTarget = string | Pick<Occurrence, 'id'>
 /** What `cancel` takes. */
 export interface CancelOptions {
   /** The default is `'this'`, which is also what every scope means for a one-off. */
-  scope?: EditScope | undefined
+  scope?: EditScope | null | undefined
 }
 
 /** What `edit` takes. Whatever is left out stays as it is. */
 export interface EditOptions<Data = unknown> extends CancelOptions {
   /** Where the occurrence goes. With `'following'` or `'all'`, the series is rewritten to match. */
-  startsAt?: Time | undefined
+  startsAt?: Time | null | undefined
   /** A new duration. */
-  duration?: Duration | undefined
+  duration?: Duration | null | undefined
   /** A new label, or `null` for none. */
   label?: string | null | undefined
   /** Data in place of all the old, or `null` for none. */
   data?: Data | null | undefined
   /** Whether it takes whole local days. */
-  allDay?: boolean | undefined
+  allDay?: boolean | null | undefined
   /** A new rule, with its own COUNT or UNTIL. It needs `'following'` or `'all'`. */
-  rule?: Rule | string | undefined
+  rule?: Rule | string | null | undefined
   /** The id of the series that takes over. It needs `'following'`. */
-  id?: string | undefined
+  id?: string | null | undefined
 }
 
 /** Which occurrences belong to a window. */
 export interface MatchOptions {
   /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
-  match?: 'starting' | 'overlapping' | 'contained' | undefined
+  match?: 'starting' | 'overlapping' | 'contained' | null | undefined
 }
 
 /** Where a search for the next or previous occurrence begins. */
 export interface InclusiveOptions {
   /** Whether one that starts exactly at the given time counts. By default it does not. */
-  inclusive?: boolean | undefined
+  inclusive?: boolean | null | undefined
 }
 
 /** What `iterate` takes. */
 export interface IterateOptions {
   /** The earliest start, inclusive. */
-  from?: Time | undefined
+  from?: Time | null | undefined
   /** The limit for starts, exclusive. */
-  to?: Time | undefined
+  to?: Time | null | undefined
   /** Latest first. An endless schedule then needs `to`. */
-  reverse?: boolean | undefined
+  reverse?: boolean | null | undefined
 }
 
 /** What `Schedule.fromICal` takes. */
 export interface FromICalOptions {
   /** The zone of floating times and dates. The default is UTC. */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
   /** The start, for text that has no DTSTART. */
-  startsAt?: Time | undefined
+  startsAt?: Time | null | undefined
 }

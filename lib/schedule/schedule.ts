@@ -94,7 +94,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Makes a schedule of one occurrence. */
-  static once<Data = unknown>(at: Time, options?: OnceOptions<Data>): Schedule<Data> {
+  static once<Data = unknown>(at: Time, options?: OnceOptions<Data> | null): Schedule<Data> {
     return scheduleOf(readOnce(at, options))
   }
 
@@ -102,7 +102,7 @@ export class Schedule<Data = unknown> {
    * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
    * For a whole `.ics` file, use `parseCalendar`.
    */
-  static fromICal(text: string, options?: FromICalOptions): Schedule {
+  static fromICal(text: string, options?: FromICalOptions | null): Schedule {
     return scheduleOf(readRuleLines(text, options))
   }
 
@@ -127,27 +127,27 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series that repeats every second of real time. */
-  repeatSecondly(options?: ShortcutOptions<Data>): this {
+  repeatSecondly(options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(Rule.secondly, options)
   }
 
   /** Adds a series that repeats every minute of real time. */
-  repeatMinutely(options?: ShortcutOptions<Data>): this {
+  repeatMinutely(options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(Rule.minutely, options)
   }
 
   /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
-  repeatHourly(options?: ShortcutOptions<Data>): this {
+  repeatHourly(options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(Rule.hourly, options)
   }
 
   /** Adds a series that repeats every day at the same wall time. */
-  repeatDaily(options?: ShortcutOptions<Data>): this {
+  repeatDaily(options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(Rule.daily, options)
   }
 
   /** Adds a series on one or more days of the week. */
-  repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data>): this {
+  repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data> | null): this {
     const days = new Set(
       Array.from(Array.isArray(weekdays) ? weekdays : [weekdays], (day) => readWeekday(day, 'weekday')),
     )
@@ -155,12 +155,12 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
-  repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data>): this {
+  repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut((interval) => Rule.monthly(interval).monthDays(readPosition(day, 31, 'day')), options)
   }
 
   /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
-  repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data>): this {
+  repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(
       (interval) => Rule.monthly(interval).nthWeekday(weekday, readPosition(nth, 5, 'nth')),
       options,
@@ -168,7 +168,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
-  repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data>): this {
+  repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data> | null): this {
     return this.#addShortcut(
       (interval) => Rule.yearly(interval).yearDays(readPosition(dayOfYear, 366, 'dayOfYear')),
       options,
@@ -176,13 +176,13 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
-  repeat(rule: Rule | string, options?: RepeatOptions<Data>): this {
+  repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this {
     addEntry(this.#state, readSeries(rule, options, this.#state.definition))
     return this
   }
 
   /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
-  addOccurrence(at: Time, options?: OccurrenceOptions<Data>): this {
+  addOccurrence(at: Time, options?: OccurrenceOptions<Data> | null): this {
     addEntry(this.#state, readOneOff(at, options, this.#state.definition))
     return this
   }
@@ -206,7 +206,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
-  addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions): this {
+  addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this {
     addExceptionRule(this.#state, rule, options)
     return this
   }
@@ -263,7 +263,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Removes an occurrence, it and the following ones, or its whole series. Other series keep theirs. */
-  cancel(target: EditTarget, options?: CancelOptions): this {
+  cancel(target: EditTarget, options?: CancelOptions | null): this {
     cancel(this.#state, target, options)
     return this
   }
@@ -295,22 +295,22 @@ export class Schedule<Data = unknown> {
   }
 
   /** The occurrences from `from` up to but not including `to`, in order. */
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): Occurrence<Data>[] {
+  occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): Occurrence<Data>[] {
     return between(this.#state, from, to, options)
   }
 
   /** Whether `occurrencesBetween` would give any. */
-  occursBetween(from: Time, to: Time, options?: MatchOptions): boolean {
+  occursBetween(from: Time, to: Time, options?: MatchOptions | null): boolean {
     return anyBetween(this.#state, from, to, options)
   }
 
   /** How many `occurrencesBetween` would give, without making them. */
-  countBetween(from: Time, to: Time, options?: MatchOptions): number {
+  countBetween(from: Time, to: Time, options?: MatchOptions | null): number {
     return countBetween(this.#state, from, to, options)
   }
 
   /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
-  timestampsBetween(from: Time, to: Time, options?: MatchOptions): Float64Array {
+  timestampsBetween(from: Time, to: Time, options?: MatchOptions | null): Float64Array {
     return startsBetween(this.#state, from, to, options)
   }
 
@@ -320,38 +320,38 @@ export class Schedule<Data = unknown> {
   }
 
   /** The first occurrence, if there is one. */
-  first(): Occurrence<Data> | undefined
+  first(n?: null): Occurrence<Data> | undefined
   /** Up to `n` occurrences from the beginning, in order. */
   first(n: number): Occurrence<Data>[]
-  first(n?: number): Occurrence<Data>[] | Occurrence<Data> | undefined {
-    return n === undefined ? earliest<Data>(this.#state, 1)[0] : earliest(this.#state, readCount(n))
+  first(n?: number | null): Occurrence<Data>[] | Occurrence<Data> | undefined {
+    return n === undefined || n === null ? earliest<Data>(this.#state, 1)[0] : earliest(this.#state, readCount(n))
   }
 
   /** The last occurrence, if there is one. Throws `UNBOUNDED` if the schedule is endless. */
-  last(): Occurrence<Data> | undefined
+  last(n?: null): Occurrence<Data> | undefined
   /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
   last(n: number): Occurrence<Data>[]
-  last(n?: number): Occurrence<Data>[] | Occurrence<Data> | undefined {
-    return n === undefined ? latest<Data>(this.#state, 1)[0] : latest(this.#state, readCount(n))
+  last(n?: number | null): Occurrence<Data>[] | Occurrence<Data> | undefined {
+    return n === undefined || n === null ? latest<Data>(this.#state, 1)[0] : latest(this.#state, readCount(n))
   }
 
   /** The first occurrence that starts after `after`, which is now by default. */
-  nextOccurrence(after?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined {
+  nextOccurrence(after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined {
     return following<Data>(this.#state, 1, after, options)[0]
   }
 
   /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-  nextOccurrences(n: number, after?: Time, options?: InclusiveOptions): Occurrence<Data>[] {
+  nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[] {
     return following(this.#state, readCount(n), after, options)
   }
 
   /** The last occurrence that starts before `before`, which is now by default. */
-  previousOccurrence(before?: Time, options?: InclusiveOptions): Occurrence<Data> | undefined {
+  previousOccurrence(before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined {
     return preceding<Data>(this.#state, 1, before, options)[0]
   }
 
   /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
-  previousOccurrences(n: number, before?: Time, options?: InclusiveOptions): Occurrence<Data>[] {
+  previousOccurrences(n: number, before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[] {
     return preceding(this.#state, readCount(n), before, options)
   }
 
@@ -371,7 +371,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
-  iterate(options?: IterateOptions): IterableIterator<Occurrence<Data>> {
+  iterate(options?: IterateOptions | null): IterableIterator<Occurrence<Data>> {
     return iterate(this.#state, options)
   }
 
@@ -402,7 +402,7 @@ export class Schedule<Data = unknown> {
    * Whether an occurrence of this schedule overlaps one of `other`, within `span` if that is given. Touching is not
    * overlapping. Throws `UNBOUNDED` if both are endless and there is no `span`.
    */
-  conflictsWith(other: Schedule, span?: Span): boolean {
+  conflictsWith(other: Schedule, span?: Span | null): boolean {
     return conflicts(this.#state, readSchedule(other, 'other'), span)
   }
 

@@ -1,5 +1,6 @@
 import { readInteger } from '../base/arguments'
 import { invalid } from '../base/errors'
+import { withSuggestion } from '../base/suggestions'
 import type { WeekdayName } from '../civil/types'
 
 export const WEEKDAYS: readonly WeekdayName[] = [
@@ -30,12 +31,22 @@ export function readWeekday(value: unknown, field: string): WeekdayName {
     typeof value === 'number' ? readInteger(value, 0, 6, field, 'INVALID_RULE') : indexOfName(value, WEEKDAYS, 2)
   const name = WEEKDAYS[index]
   if (name !== undefined) return name
-  throw invalid('INVALID_ARGUMENT', field, value, `write 'monday', 'mon', 'MO' or a number (Sunday is 0)`)
+  throw invalid(
+    'INVALID_ARGUMENT',
+    field,
+    value,
+    withSuggestion(value, WEEKDAYS, `write 'monday', 'mon', 'MO' or a number (Sunday is 0)`),
+  )
 }
 
 export function readMonth(value: unknown, field: string): number {
   if (typeof value === 'number') return readInteger(value, 1, 12, field, 'INVALID_RULE')
   const index = indexOfName(value, MONTHS, 3)
   if (index >= 0) return index + 1
-  throw invalid('INVALID_ARGUMENT', field, value, `write 'january', 'jan' or a number (January is 1)`)
+  throw invalid(
+    'INVALID_ARGUMENT',
+    field,
+    value,
+    withSuggestion(value, MONTHS, `write 'january', 'jan' or a number (January is 1)`),
+  )
 }

@@ -3,8 +3,8 @@ import { invalid } from '../base/errors'
 import type { Time } from '../civil/types'
 import { checkYear, END_WALL, FIRST_WALL, SECOND } from '../civil/wall'
 import { readZone } from '../zones/lookup'
-import { parseTime } from './parse-time'
 import { instantOf, readInstant, readWindow } from './read-time'
+import { parseTypedTime } from './typed-time'
 
 /** An instant as the clocks of one zone show it. */
 export interface ZonedTime {
@@ -35,9 +35,9 @@ export interface ZonedTime {
 /** What `toInstant` does at a clock change. */
 export interface ToInstantOptions {
   /** A skipped time moves forward by the gap (`'shift'`, the default) or is an `INVALID_TIME`. */
-  nonexistentTime?: 'shift' | 'reject' | undefined
+  nonexistentTime?: 'shift' | 'reject' | null | undefined
   /** A repeated time takes its `'first'` instant (the default) or its `'last'`, or is an `INVALID_TIME`. */
-  repeatedTime?: 'first' | 'last' | 'reject' | undefined
+  repeatedTime?: 'first' | 'last' | 'reject' | null | undefined
 }
 
 /** A change of a zone's offset, abbreviation or daylight saving. */
@@ -76,12 +76,12 @@ export function toZoned(time: Time, zone: string): ZonedTime {
 }
 
 /** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
-export function toInstant(wallText: string, zone: string, options?: ToInstantOptions): Date {
+export function toInstant(wallText: string, zone: string, options?: ToInstantOptions | null): Date {
   const given = readOptions(options, ['nonexistentTime', 'repeatedTime'])
   const nonexistent = readChoice(given.nonexistentTime, ['shift', 'reject'], 'nonexistentTime')
   const repeated = readChoice(given.repeatedTime, ['first', 'last', 'reject'], 'repeatedTime')
   const named = readZone(zone, 'zone')
-  const time = parseTime(wallText, 'wallText')
+  const time = parseTypedTime(wallText, 'wallText')
   checkYear(time.ms, 'wallText', wallText)
   if (time.kind !== 'wall') return new Date(instantOf(time, { zone: named }, 'wallText', wallText))
 

@@ -1,6 +1,7 @@
-import { isRecord, readOptions } from '../base/arguments'
+import { isRecord, readFields, readOptions } from '../base/arguments'
 import { invalid, type ScheduleError } from '../base/errors'
 import { DAY, HOUR, MINUTE, SECOND } from '../civil/wall'
+import { everydayAmounts } from './everyday/duration'
 
 /** A duration as read: days on the wall clock, then exact milliseconds. */
 export interface Length {
@@ -16,6 +17,7 @@ const FIELDS = ['weeks', 'days', 'hours', 'minutes', 'seconds'] as const
 const ISO_TEXT =
   /^([+-])?P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/i
 const FORMS = `write { minutes: 15 } or 'PT15M'`
+const TYPED_FORMS = `write { minutes: 15 }, 'PT15M' or '1 hour 30 minutes'`
 
 /** With every day as 24 hours. */
 export function nominalMs({ days, ms }: Length): number {
@@ -35,11 +37,32 @@ export function defaultLength({ length }: { readonly length: Length }, allDay: b
   return allDay && !fillsDays(length) ? ONE_DAY : length
 }
 
+/** A duration that a caller gives, which may have an everyday spelling. */
 export function readDuration(value: unknown, field: string): Length {
   const refuse = (advice: string): ScheduleError => invalid('INVALID_ARGUMENT', field, value, advice)
+  if (typeof value === 'number') throw refuse(`a bare number has no unit, so ${TYPED_FORMS}`)
+  const amounts =
+    typeof value === 'string'
+      ? (amountsInText(value) ?? everydayAmounts(value, refuse))
+      : amountsInObject(value, field, readOptions)
+  return lengthOf(amounts, TYPED_FORMS, refuse)
+}
+
+/** How long a caller says that an occurrence lasts. */
+export function readTypedLength(value: unknown, field: string): Length {
+  return checkWholeSeconds(readDuration(value, field), field, value)
+}
+
+/** How long a stored occurrence lasts. Text has to be in ISO form. */
+export function readWholeSeconds(value: unknown, field: string): Length {
+  const refuse = (advice: string): ScheduleError => invalid('INVALID_ARGUMENT', field, value, advice)
   if (typeof value === 'number') throw refuse(`a bare number has no unit, so ${FORMS}`)
-  const amounts = typeof value === 'string' ? amountsInText(value) : amountsInObject(value, field)
-  if (amounts === undefined || !amounts.every(Number.isFinite)) throw refuse(FORMS)
+  const amounts = typeof value === 'string' ? amountsInText(value) : amountsInObject(value, field, readFields)
+  return checkWholeSeconds(lengthOf(amounts, FORMS, refuse), field, value)
+}
+
+function lengthOf(amounts: unknown[] | undefined, forms: string, refuse: (advice: string) => ScheduleError): Length {
+  if (amounts === undefined || !amounts.every(Number.isFinite)) throw refuse(forms)
   const [years = 0, months = 0, weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = amounts as number[]
   if (amounts.some((amount) => (amount as number) < 0)) throw refuse('a duration cannot be negative')
   if (years !== 0 || months !== 0) throw refuse('months and years have no fixed length, so use weeks or days')
@@ -52,8 +75,7 @@ export function readDuration(value: unknown, field: string): Length {
 }
 
 /** Occurrences start and end on whole seconds. */
-export function readWholeSeconds(value: unknown, field: string): Length {
-  const length = readDuration(value, field)
+function checkWholeSeconds(length: Length, field: string, value: unknown): Length {
   if (length.ms % SECOND === 0) return length
   throw invalid('INVALID_ARGUMENT', field, value, 'an occurrence lasts a whole number of seconds')
 }
@@ -70,14 +92,14 @@ function amountsInText(text: string): number[] | undefined {
   return match?.slice(2).map((amount) => (amount === undefined ? 0 : sign * Number(amount.replace(',', '.'))))
 }
 
-function amountsInObject(value: unknown, field: string): unknown[] | undefined {
+function amountsInObject(value: unknown, field: string, read: typeof readFields): unknown[] | undefined {
   if (!isRecord(value)) return undefined
   if (typeof value.nanoseconds === 'number' && typeof value.sign === 'number') {
     const { years, months, weeks, days, hours, minutes, ...fine } = pickTemporalFields(value)
     const seconds = fine.seconds + fine.milliseconds / 1e3 + fine.microseconds / 1e6 + fine.nanoseconds / 1e9
     return [years, months, weeks, days, hours, minutes, seconds]
   }
-  const fields = readOptions(value, FIELDS, field)
+  const fields = read(value, FIELDS, field)
   if (FIELDS.every((name) => fields[name] === undefined)) return undefined
   return [0, 0, ...FIELDS.map((name) => (fields[name] === undefined ? 0 : fields[name]))]
 }

@@ -2,8 +2,9 @@ import type { RepeatedTime } from '../civil/types'
 import { checkYear, DAY, END_WALL, roundDown, SECOND } from '../civil/wall'
 import { findZone } from '../zones/lookup'
 import type { Zone } from '../zones/zone'
-import { type ParsedTime, parseTime } from './parse-time'
+import type { ParsedTime } from './parse-time'
 import { checkOrder, endsOfSpan, instantOf } from './read-time'
+import { parseTypedTime } from './typed-time'
 
 /** A time as a schedule stores it: on the wall clock, so that it follows a change of the zone's rules. */
 export interface LocalTime {
@@ -71,7 +72,7 @@ export function toLocal(time: ParsedTime, clock: LocalClock, field: string, give
 
 /** A bound, which keeps its milliseconds. */
 export function readLocal(value: unknown, clock: LocalClock, field: string): LocalTime {
-  return toLocal(parseTime(value, field), clock, field, value)
+  return toLocal(parseTypedTime(value, field), clock, field, value)
 }
 
 export function toStart(time: ParsedTime, clock: LocalClock, field: string, given: unknown): LocalTime {
@@ -82,7 +83,7 @@ export function toStart(time: ParsedTime, clock: LocalClock, field: string, give
 
 /** A start, which drops its fraction of a second. */
 export function readStart(value: unknown, clock: LocalClock, field: string): LocalTime {
-  return toStart(parseTime(value, field), clock, field, value)
+  return toStart(parseTypedTime(value, field), clock, field, value)
 }
 
 /** An end comes too early only if it does on both clocks: 02:30 to 03:00 is fine on the night that skips it. */

@@ -19,6 +19,7 @@ const ISO_TEXT = new RegExp(`^${DATE.source}(?:[T ]${TIME.source})?((?:\\[[^\\][
 const COMMON_TEXT = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{3})?)?Z?)?$/
 const FORMS = `give a Date, epoch milliseconds, or ISO text such as '2027-01-04' or '2027-01-04T09:30'`
 
+/** Takes text only in ISO form, as stored formats must. What a caller gives goes to `parseTypedTime`. */
 export function parseTime(value: unknown, field: string): ParsedTime {
   if (typeof value === 'string') return parseCommonText(value) ?? parseText(value, field)
   const instant = (ms: unknown, zoneName?: unknown): ParsedTime => {
@@ -51,7 +52,7 @@ function member(value: unknown, key: string): unknown {
 }
 
 /** What people and `toISOString` write has its digits in fixed places, where they are read without making strings. */
-function parseCommonText(text: string): ParsedTime | undefined {
+export function parseCommonText(text: string): ParsedTime | undefined {
   if (!COMMON_TEXT.test(text)) return undefined
   const { length } = text
   let ms = wallOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8))
@@ -68,8 +69,15 @@ export function pairAt(text: string, at: number): number {
 
 function parseText(text: string, field: string): ParsedTime {
   const refuse = (advice: string): ScheduleError => invalid('INVALID_TIME', field, text, advice)
+  const time = parseIsoText(text, refuse)
+  if (time === undefined) throw refuse(FORMS)
+  return time
+}
+
+/** `undefined` for text that has another form. ISO text that names no time is refused. */
+export function parseIsoText(text: string, refuse: (advice: string) => ScheduleError): ParsedTime | undefined {
   const match = text.length <= 200 ? ISO_TEXT.exec(text.trim()) : null
-  if (match === null) throw refuse(FORMS)
+  if (match === null) return undefined
   const [, year, , month, day, hour, minute = 0, second = 0, fraction, offset, annotations] = match
   const date = wallOfDate(Number(year), Number(month), Number(day))
   if (!(Math.abs(date) < FURTHEST)) throw refuse('there is no such date')

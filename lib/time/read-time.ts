@@ -4,7 +4,8 @@ import type { RepeatedTime } from '../civil/types'
 import { FURTHEST, formatOffset } from '../civil/wall'
 import { readZone, utcZone } from '../zones/lookup'
 import type { Zone } from '../zones/zone'
-import { type ParsedTime, parseTime } from './parse-time'
+import type { ParsedTime } from './parse-time'
+import { parseTypedTime } from './typed-time'
 
 /** Where text without an offset is read. With no zone, such text is refused. */
 export interface TimeContext {
@@ -28,7 +29,7 @@ export function zoneFor(timeZone: unknown, time: ParsedTime | undefined, field =
 export function readInstant(value: unknown, context: TimeContext, field: string): number {
   const ms = value instanceof Date ? value.getTime() : value
   if (typeof ms === 'number' && Math.abs(ms) <= FURTHEST) return Math.floor(ms)
-  return instantOf(parseTime(value, field), context, field, value)
+  return instantOf(parseTypedTime(value, field), context, field, value)
 }
 
 export function instantOf(time: ParsedTime, context: TimeContext, field: string, given: unknown): number {

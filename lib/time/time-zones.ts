@@ -28,9 +28,9 @@ export interface TimeZoneInfo {
 /** What `listTimeZones` takes. */
 export interface ListTimeZonesOptions {
   /** When the offsets apply. By default now; text without an offset is in UTC. */
-  at?: Time | undefined
+  at?: Time | null | undefined
   /** IANA's zones without their old aliases (the default), or Rails' shorter list. */
-  names?: 'iana' | 'rails' | undefined
+  names?: 'iana' | 'rails' | null | undefined
 }
 
 /**
@@ -42,7 +42,7 @@ export function resolveTimeZone(name: string): string {
 }
 
 /** The zones, sorted by offset and then by name: a picker, or a table for SQL joins. */
-export function listTimeZones(options?: ListTimeZonesOptions): TimeZoneInfo[] {
+export function listTimeZones(options?: ListTimeZonesOptions | null): TimeZoneInfo[] {
   const { at, names } = readOptions(options, ['at', 'names'])
   const ms = at === undefined ? Date.now() : readInstant(at, { zone: utcZone() }, 'at')
   const { rails, current } = zoneNames()

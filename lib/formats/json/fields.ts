@@ -1,4 +1,4 @@
-import { isRecord, readOptions } from '../../base/arguments'
+import { isRecord, readFields } from '../../base/arguments'
 import { invalid, ScheduleError, show } from '../../base/errors'
 import type { RepeatedTime } from '../../civil/types'
 import { END_WALL, FIRST_WALL, formatDate, formatWall, SECOND } from '../../civil/wall'
@@ -75,7 +75,7 @@ export function readObject<Key extends string>(
   keys: readonly Key[],
   path: string,
 ): { readonly [K in Key]?: unknown } {
-  return readOptions(value ?? null, keys, path)
+  return readFields(value ?? null, keys, path)
 }
 
 /** An absent list is empty. */
