@@ -102,3 +102,33 @@ it.each([
   ['INVALID_RULE', 'DTSTART;VALUE=DATE:20270327\nRRULE:FREQ=HOURLY', /all-day/],
   ['INVALID_ARGUMENT', 5, /string/],
 ])('throws %s for %j', (code, text, message) => expectRefusal(code, () => Schedule.fromICal(text), message))
+
+describe('RDATE without DTSTART', () => {
+  const times = (text, options?) =>
+    Schedule.fromICal(text, options)
+      .occurrences()
+      .map((occurrence) => `${occurrence.toJSON().startsAt} ${occurrence.toJSON().endsAt}`)
+
+  it('is those one-offs, in their zone', () => {
+    const text = 'RDATE;TZID=Europe/Rome:20270706T090000,20270105T090000,20270301T090000\nEXDATE:20270301T080000Z'
+    expect(times(`${text}\nDURATION:PT1H`)).toEqual([
+      '2027-01-05T09:00:00+01:00 2027-01-05T10:00:00+01:00',
+      '2027-07-06T09:00:00+02:00 2027-07-06T10:00:00+02:00',
+    ])
+  })
+
+  it('is all-day if it lists only dates', () => {
+    const found = Schedule.fromICal('RDATE;VALUE=DATE:20270105,20270107').occurrences()
+    expect(found.map(({ allDay }) => allDay)).toEqual([true, true])
+  })
+
+  it.each([undefined, { startsAt: '2027-01-05T09:00' }])('keeps a period at the start, with %j', (options) => {
+    expect(times('RDATE;VALUE=PERIOD:20270105T090000Z/PT2H', options)).toEqual([
+      '2027-01-05T09:00:00+00:00 2027-01-05T11:00:00+00:00',
+    ])
+  })
+
+  it('gives no start to a rule', () => {
+    expectRefusal('INVALID_FORMAT', () => times('RDATE:20270105T090000Z\nRRULE:FREQ=DAILY'), /no DTSTART/)
+  })
+})

@@ -34,7 +34,7 @@ type Frequency = (typeof FREQUENCIES)[number]
  * Reads a schedule that Cyclical stored, as JSON text, its bytes or an object. Cyclical stores no zone, so give
  * `timeZone` for the occurrences to follow its clock changes.
  */
-export function fromCyclical(stored: string | Uint8Array | object, options?: RubyImportOptions): Schedule {
+export function fromCyclical(stored: string | Uint8Array | object, options?: RubyImportOptions | null): Schedule {
   const defaultZone = readDefaultZone(options)
   return asFormat(() => readSchedule(readStored(stored), defaultZone))
 }

@@ -17,9 +17,14 @@ export interface NthWeekday {
 
 /** Takes a hash as an object, or as JSON or YAML in text or bytes. */
 export function readStored(input: unknown): Hash {
+  return readHash(readStoredAsIs(input), 'the schedule')
+}
+
+/** With its keys as they were written, and its nils. */
+export function readStoredAsIs(input: unknown): Hash {
   const isEncoded = typeof input === 'string' || input instanceof Uint8Array
   const value = isEncoded ? parse(input) : input
-  if (isRecord(value)) return readHash(value, 'the schedule')
+  if (isRecord(value)) return value
   throw invalid('INVALID_FORMAT', 'the schedule', value, 'give its hash as JSON, YAML or an object')
 }
 

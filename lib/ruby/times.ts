@@ -11,7 +11,7 @@ export interface RubyImportOptions {
    * The zone in which the application ran, for a start that names none. Without it such a schedule keeps its start's
    * offset all year, or is in UTC.
    */
-  timeZone?: string | undefined
+  timeZone?: string | null | undefined
 }
 
 /** A schedule's start, in epoch milliseconds, and the zone that it recurs in. */

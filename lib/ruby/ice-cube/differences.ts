@@ -2,7 +2,7 @@ import { type Schedule, type ScheduleJSON, transitionsBetween } from 'ostinato'
 import { ScheduleError } from '../../base/errors'
 import { DAY, END_WALL, formatWall, HOUR, SECOND } from '../../civil/wall'
 import { mergeWindows } from '../../formats/windows'
-import { readDuration } from '../../time/duration'
+import { readWholeSeconds } from '../../time/duration'
 import { instantOfWall, midnightAfter } from '../times'
 import { instantOfStored, wallOfStored } from './series'
 
@@ -54,7 +54,7 @@ export function windowsOfClockChanges(
 ): Window[] {
   const hasDays = (json.series ?? []).some(
     ({ duration = json.duration, allDay }) =>
-      allDay || (duration !== undefined && readDuration(duration, 'duration').days > 0),
+      allDay || (duration !== undefined && readWholeSeconds(duration, 'duration').days > 0),
   )
   if (!hasDays && json.nonexistentTime === undefined && json.repeatedTime === undefined) return []
   return transitionsBetween(zone, from - DAY, to + lengthMs + DAY).map(({ at, offsetSeconds, offsetSecondsBefore }) => {

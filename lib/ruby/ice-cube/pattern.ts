@@ -1,4 +1,5 @@
 import { type Rule, toZoned } from 'ostinato'
+import { invalid } from '../../base/errors'
 import { HOUR, MINUTE, SECOND } from '../../civil/wall'
 import type { Frequency } from '../../rule/parts'
 import { buildRule, type Filters, range, spellOutNths } from '../rules'
@@ -12,6 +13,8 @@ export interface Pattern extends Required<Filters> {
   readonly frequency: Frequency
   readonly interval: number
   readonly weekStart: number
+  /** `by_set_pos`: which of each period's times are kept. */
+  readonly positions: readonly number[]
 }
 
 /** The periods of the rules that step in real time. */
@@ -23,7 +26,7 @@ export const ELAPSED_UNITS: { readonly [F in Frequency]?: number } = {
 
 /** Our rules that together give the pattern's times, when they begin at `seriesStart`. */
 export function rulesOf(pattern: Pattern, start: Start): Rule[] {
-  const { frequency, interval, weekdays, yearDays } = pattern
+  const { frequency, interval, weekdays, yearDays, positions } = pattern
   const { month, day } = toZoned(start.ms, start.zone)
   const hasNths = pattern.nthWeekdays.length > 0
   const nthWeekdays = pattern.nthWeekdays.filter(({ weekday }) => weekdays.length === 0 || weekdays.includes(weekday))
@@ -40,9 +43,15 @@ export function rulesOf(pattern: Pattern, start: Start): Rule[] {
     frequency === 'weekly' ? spellOutNths(part, 'monthDays') : part,
   )
 
+  if (positions.length > 0 && parts.length > 1) {
+    const advice = 'no one RRULE has the days that it counts among, so name them with day or day_of_month from -28 up'
+    throw invalid('UNSUPPORTED', 'by_set_pos', positions.join(', '), advice)
+  }
+
   const fallsBack = !namesDays && day > 28 && (frequency === 'monthly' || frequency === 'yearly')
   return parts.map((part) => {
-    const rule = buildRule(frequency, interval, part)
+    const whole = buildRule(frequency, interval, part)
+    const rule = positions.length > 0 ? whole.positions(...positions) : whole
     return frequency === 'weekly' ? rule.weekStart(pattern.weekStart) : fallsBack ? rule.missingDays('backward') : rule
   })
 }

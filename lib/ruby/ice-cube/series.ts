@@ -1,12 +1,13 @@
 import { type Occurrence, Rule, Schedule, type ScheduleJSON, toInstant, transitionsBetween } from 'ostinato'
+import { ScheduleError } from '../../base/errors'
 import { DAY, END_WALL, formatWall, roundDown, SECOND } from '../../civil/wall'
 import type { SeriesJSON } from '../../formats/json/types'
-import { defaultLength, nominalMs, readDuration } from '../../time/duration'
+import { defaultLength, nominalMs, readWholeSeconds } from '../../time/duration'
 import { parseTime } from '../../time/parse-time'
 import { readTimeOfDay } from '../../time/time-of-day'
 import { instantOfWall, midnightAfter, wallAt } from '../times'
 import type { Pattern } from './pattern'
-import { cannotSay, patternsOf } from './translate'
+import { cannotSay, patternsOf, patternWithPositions, type Setting } from './translate'
 
 /** A zone that keeps its offset for this long has stopped changing it. */
 const CENTURY = 36_525 * DAY
@@ -51,7 +52,7 @@ export class LoneSeries {
   /** How long its occurrences last away from clock changes. */
   get usualLengthMs(): number {
     const { allDay, duration } = this.#series
-    const length = readDuration(duration ?? this.#json.duration ?? 'PT0S', 'duration')
+    const length = readWholeSeconds(duration ?? this.#json.duration ?? 'PT0S', 'duration')
     return nominalMs(duration === undefined ? defaultLength({ length }, allDay === true) : length)
   }
 
@@ -84,7 +85,7 @@ export class LoneSeries {
     const start = wallOfStored(series.startsAt ?? this.#json.startsAt)
     const time = series.timeOfDay === undefined ? undefined : readTimeOfDay(series.timeOfDay, 'timeOfDay')
     const isSteady = transitionsBetween(zone, sampleMs - DAY, (this.lastMs ?? sampleMs + CENTURY) + DAY).length === 0
-    const patterns = patternsOf(this.#rule.parts, {
+    const patterns = this.#patterns({
       anchor: new Date(time === undefined ? start : roundDown(start, DAY) + time * SECOND),
       sample: new Date(wallAt(sampleMs, zone)),
       onWallClock: isSteady || series.clock === undefined,
@@ -92,6 +93,17 @@ export class LoneSeries {
       allDay: series.allDay && (role === 'adds' ? 'midnight' : 'throughout'),
     })
     return { patterns, sampleMs }
+  }
+
+  /** `by_set_pos` is the last resort, since older versions of ice_cube refuse it. A series that ends can be listed. */
+  #patterns(setting: Setting): Pattern[] {
+    const { parts } = this.#rule
+    try {
+      return patternsOf(parts, setting)
+    } catch (error) {
+      if (!(error instanceof ScheduleError) || parts.positions.length === 0 || this.lastMs !== undefined) throw error
+      return [patternWithPositions(parts, setting)]
+    }
   }
 }
 

@@ -11,7 +11,7 @@ import { ELAPSED_UNITS, type Pattern } from './pattern'
 // Says one of our rules as patterns that ice_cube loads and expands rightly, with nothing left to their start.
 
 /** What a rule takes from its series. */
-interface Setting {
+export interface Setting {
   /** The wall time that supplies what the rule leaves unsaid. */
   readonly anchor: Date
   /** The wall time of an occurrence, which shows the interval's phase. */
@@ -39,6 +39,17 @@ export function patternsOf(parts: RuleParts, setting: Setting): Pattern[] {
     .flatMap(withAlignedLists)
 }
 
+/** For a rule that `patternsOf` cannot say. Only an ice_cube that has `by_set_pos` loads the result. */
+export function patternWithPositions(parts: RuleParts, setting: Setting): Pattern {
+  const { frequency, interval, positions } = parts
+  const [pattern, other] = patternsOf({ ...parts, positions: [] }, setting)
+  // Positions count among the times of one rule, so it cannot be split, filled out or given another period.
+  const isWhole = pattern?.frequency === frequency && other === undefined && setting.allDay !== 'throughout'
+  const mayBeSplitLater = frequency === 'weekly' && interval > 1
+  if (!isWhole || mayBeSplitLater || isSubDaily(parts) || parts.missingDays !== 'skip') throw cannotSay('such BYSETPOS')
+  return { ...pattern, positions }
+}
+
 function asPattern(parts: RuleParts): Pattern {
   const { frequency, interval, months, yearDays, monthDays, hours, minutes, seconds } = parts
   const entries = parts.weekdays.map(({ weekday, nth = 0 }) => ({
@@ -48,7 +59,20 @@ function asPattern(parts: RuleParts): Pattern {
   const weekdays = ascending(entries.filter(({ nth }) => nth === 0).map(({ weekday }) => weekday))
   const nthWeekdays = entries.filter(({ nth }) => nth !== 0)
   const weekStart = WEEKDAYS.indexOf(parts.weekStart)
-  return { frequency, interval, weekStart, months, yearDays, monthDays, weekdays, nthWeekdays, hours, minutes, seconds }
+  return {
+    frequency,
+    interval,
+    weekStart,
+    months,
+    yearDays,
+    monthDays,
+    weekdays,
+    nthWeekdays,
+    hours,
+    minutes,
+    seconds,
+    positions: [],
+  }
 }
 
 function withTimes(pattern: Pattern, parts: RuleParts, setting: Setting): Pattern {

@@ -26,6 +26,8 @@ export interface IceCubeValidations {
   day_of_week?: Record<string, number[]>
   /** Weekdays: Sunday is 0. */
   day?: number[]
+  /** Which of each period's times are kept. Present only where no other lists could say it, as older versions refuse it. */
+  by_set_pos?: number[]
 }
 
 /** What ice_cube's `Rule#to_hash` gives. */

@@ -22,15 +22,17 @@ export function monthsOf({ frequency, months, yearDays }: Pattern): readonly num
 
 /** Leaves out what ice_cube takes from the start anyway. */
 export function writeRule(pattern: Pattern, start: Start, untilMs: number | undefined): IceCubeRule {
-  const { frequency, interval, weekdays, nthWeekdays, monthDays, yearDays } = pattern
+  const { frequency, interval, weekdays, nthWeekdays, monthDays, yearDays, positions } = pattern
   const { month, day, hour, minute, second } = toZoned(start.ms, start.zone)
   const unless = (isLocked: boolean, list: readonly number[], value: number): readonly number[] =>
     isLocked && list.length === 1 && list[0] === value ? [] : list
 
-  const locksMonth = frequency === 'yearly' && yearDays.length === 0
+  // ice_cube counts positions from the start of each period, which would then supply the month and the day.
+  const locksDate = positions.length === 0
+  const locksMonth = locksDate && frequency === 'yearly' && yearDays.length === 0
   const months = monthsOf(pattern)
   const namesOtherDays = weekdays.length + nthWeekdays.length + yearDays.length > 0
-  const locksDay = (frequency === 'monthly' || frequency === 'yearly') && !namesOtherDays && day <= 28
+  const locksDay = locksDate && (frequency === 'monthly' || frequency === 'yearly') && !namesOtherDays && day <= 28
   const locksMinute = frequency !== 'secondly' && frequency !== 'minutely'
   const monthList = { month_of_year: unless(locksMonth, months, month) }
   // With an interval, ice_cube takes no further list after a daily rule's days or a monthly rule's months.
@@ -53,6 +55,7 @@ export function writeRule(pattern: Pattern, start: Start, untilMs: number | unde
       [weekday]: [...(validations.day_of_week?.[weekday] ?? []), nth],
     }
   }
+  if (positions.length > 0) validations.by_set_pos = [...positions]
   return {
     rule_type: `IceCube::${capitalized(frequency)}Rule`,
     interval,

@@ -1,7 +1,7 @@
 import { Schedule, type ScheduleJSON } from 'ostinato'
 import { invalid, ScheduleError } from '../../base/errors'
 import { DAY, END_WALL } from '../../civil/wall'
-import { nominalMs, readDuration } from '../../time/duration'
+import { nominalMs, readWholeSeconds } from '../../time/duration'
 import { emptySchedule, type Start } from '../times'
 import { compare, type Differences, type Window, windowsOfClockChanges, windowsOfEdits } from './differences'
 import { ELAPSED_UNITS, type Pattern, rulesOf, seriesStart } from './pattern'
@@ -88,7 +88,9 @@ function planFor(schedule: Schedule, json: ScheduleJSON): Plan {
   const adding = LoneSeries.allOf(json, json.series?.filter((entry) => 'rule' in entry) ?? [])
   const removing = LoneSeries.allOf(json, json.exceptionRules ?? [])
   const first = schedule.first()
-  const lengthMs = first ? first.endMs - first.startMs : nominalMs(readDuration(json.duration ?? 'PT0S', 'duration'))
+  const lengthMs = first
+    ? first.endMs - first.startMs
+    : nominalMs(readWholeSeconds(json.duration ?? 'PT0S', 'duration'))
   const hasEnd = adding.every(({ lastMs }) => lastMs !== undefined)
 
   let rrules = adding.flatMap((series) => translated(series, 'adds', lengthMs))

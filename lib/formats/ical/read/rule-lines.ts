@@ -1,16 +1,21 @@
 import { readOptions, readText } from '../../../base/arguments'
 import { invalid, ScheduleError } from '../../../base/errors'
+import { formatWall } from '../../../civil/wall'
 import type { Definition } from '../../../model/definition'
+import { sameLength } from '../../../time/duration'
 import { toStart } from '../../../time/local-time'
-import { parseTime } from '../../../time/parse-time'
 import { zoneFor } from '../../../time/read-time'
+import { parseTypedTime } from '../../../time/typed-time'
+import type { Zone } from '../../../zones/zone'
 import { checkInputSize } from '../../limits'
 import { type ContentLine, NO_PARAMETERS, parseContentLine } from '../content-line'
 import { CALENDAR_ZONE, TIMING_NAMES } from '../properties'
-import { findLine, readStartLine, readTiming, type Start } from './timing'
-import { readTzid } from './tzid'
+import { itemsOf, readWrittenTime, type ZoneResolver } from './times'
+import { findLine, readStartLine, readTiming, type Start, type TimingContext } from './timing'
+import { readTzid, usesAbbreviation } from './tzid'
 
 const OPTION_KEYS = ['timeZone', 'startsAt'] as const
+const NEED_A_START = ['RRULE', 'EXRULE', 'DTEND']
 const BARE = { isEvent: false, label: undefined }
 
 /** A property begins a line even after spaces: in an indented string it is no fold. */
@@ -24,14 +29,17 @@ const ZONE_IN_RULE = /(?:^|;)\s*TZID\s*=\s*"?([^;"]*)"?/i
 
 export function readRuleLines(text: unknown, value: unknown): Definition {
   const options = readOptions(value, OPTION_KEYS)
-  const lines = splitLines(readText(text, 'the text'))
-  const givenStart = options.startsAt === undefined ? undefined : parseTime(options.startsAt, 'startsAt')
+  const written = splitLines(readText(text, 'the text'))
+  const givenStart = options.startsAt === undefined ? undefined : parseTypedTime(options.startsAt, 'startsAt')
   const givenZone = options.timeZone === undefined ? undefined : zoneFor(options.timeZone, undefined)
-  const defaultZone = (): Start['zone'] => givenZone ?? declaredZone(lines) ?? zoneFor(undefined, givenStart)
+  const defaultZone = (): Zone => givenZone ?? declaredZone(written) ?? zoneFor(undefined, givenStart)
+  // ice_cube writes each time's abbreviation as its TZID.
+  const zoneOf: ZoneResolver = (tzid) => (givenZone && usesAbbreviation(givenZone, tzid) ? givenZone : readTzid(tzid))
+  const lines = givenZone === undefined ? written : written.map((line) => withRepeatedTimeInUtc(line, givenZone))
 
   const startLine = findLine(lines, 'DTSTART')
   let start: Start
-  if (startLine !== undefined) start = readStartLine(startLine, { defaultZone, zoneOf: readTzid })
+  if (startLine !== undefined) start = readStartLine(startLine, { defaultZone, zoneOf })
   else if (givenStart !== undefined) {
     const zone = defaultZone()
     start = {
@@ -39,15 +47,46 @@ export function readRuleLines(text: unknown, value: unknown): Definition {
       time: toStart(givenStart, { zone, repeatedTime: 'first' }, 'startsAt', options.startsAt),
       allDay: false,
     }
-  } else throw new ScheduleError('INVALID_FORMAT', 'the text has no DTSTART: add one, or pass the startsAt option')
+  } else start = startOfExtraDates(lines, { defaultZone, zoneOf })
 
-  const definition = readTiming(lines, start, readTzid, BARE)
-  // A start from the options only anchors rules.
-  if (startLine === undefined && !lines.some(({ name }) => name === 'RRULE')) definition.entries.shift()
+  const definition = readTiming(lines, start, zoneOf, BARE)
+  if (startLine === undefined && !lines.some(({ name }) => name === 'RRULE')) dropStart(definition)
   return definition
 }
 
-function declaredZone(lines: readonly ContentLine[]): Start['zone'] | undefined {
+/** Lines that only list dates begin with the earliest. They are all-day if none has a time. */
+function startOfExtraDates(lines: readonly ContentLine[], { defaultZone, zoneOf }: TimingContext): Start {
+  const listed = lines
+    .filter(({ name }) => name === 'RDATE')
+    .flatMap((line) => itemsOf(line).map((item) => readWrittenTime(item.replace(/\/.*/s, ''), line, zoneOf)))
+  if (listed.length === 0 || lines.some(({ name }) => NEED_A_START.includes(name))) {
+    throw new ScheduleError('INVALID_FORMAT', 'the text has no DTSTART: add one, or pass the startsAt option')
+  }
+  const timed = listed.filter(({ isDate }) => !isDate)
+  const { wall, isDate, zone } = (timed.length > 0 ? timed : listed).reduce((a, b) => (b.wall < a.wall ? b : a))
+  return { zone: zone ?? defaultZone(), time: { wall }, allDay: isDate }
+}
+
+/** A start that no DTSTART gave is no occurrence, unless a period of RDATE begins then and has taken it over. */
+function dropStart({ entries, length }: Definition): void {
+  const [start] = entries
+  if (start?.edits === undefined && sameLength(start?.length ?? length, length)) entries.shift()
+}
+
+/** In an hour that the clocks repeat, only the abbreviation tells that the second time is meant. */
+function withRepeatedTimeInUtc(line: ContentLine, zone: Zone): ContentLine {
+  const { TZID } = line.parameters
+  if (TZID === undefined || line.name === 'DTSTART' || !usesAbbreviation(zone, TZID)) return line
+  const value = line.value.replace(/\b\d{8}T\d{6}\b/g, (text) => {
+    const { wall } = readWrittenTime(text, line, () => zone)
+    const [first, last] = [zone.instantOf(wall), zone.instantOf(wall, 'last')]
+    const isNamed = (ms: number): boolean => zone.periodAt(ms).abbreviation.toUpperCase() === TZID.toUpperCase()
+    return first !== last && !isNamed(first) && isNamed(last) ? `${formatWall(last).replace(/[-:]/g, '')}Z` : text
+  })
+  return { ...line, value }
+}
+
+function declaredZone(lines: readonly ContentLine[]): Zone | undefined {
   const line = findLine(lines, CALENDAR_ZONE)
   return line && readTzid(line.value)
 }

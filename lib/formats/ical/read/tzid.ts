@@ -66,3 +66,26 @@ function cityZone(city: string): string {
 function hasHadOffset(zone: Zone, seconds: number | undefined): boolean {
   return Array.from({ length: 60 }, (_, half) => Date.UTC(2000, half * 6)).some((ms) => zone.offsetAt(ms) === seconds)
 }
+
+const ABBREVIATION = /^(?:[a-z]{2,6}|[+-]\d\d(?:\d\d)?)$/i
+/** Older abbreviations are left out: Lisbon was on CET in 1995, and a time in CET is no longer on its clock. */
+const ABBREVIATION_YEARS = [Date.UTC(2000, 0), Date.UTC(2040, 0)] as const
+
+/** By table, so that loading other zone data starts afresh. */
+const abbreviations = new WeakMap<Zone['table'], Set<string>>()
+
+/** Whether `text`, in any case, is what the zone has called its time at some point since 2000, such as `EEST` or `-03`. */
+export function usesAbbreviation(zone: Zone, text: string): boolean {
+  if (!ABBREVIATION.test(text)) return false
+  let used = abbreviations.get(zone.table)
+  if (used === undefined) {
+    used = new Set()
+    for (let ms = ABBREVIATION_YEARS[0]; ms < ABBREVIATION_YEARS[1]; ) {
+      const period = zone.periodAt(ms)
+      used.add(period.abbreviation.toUpperCase())
+      ms = period.endMs
+    }
+    abbreviations.set(zone.table, used)
+  }
+  return used.has(text.toUpperCase())
+}
