@@ -161,11 +161,16 @@ export function iceCubeHash(values) {
       day_of_month: () => list(() => position(31)),
       day_of_week: () => ({ [dice.below(7)]: list(() => position(5)) }),
       day: () => list(() => dice.below(7)),
+      by_set_pos: () =>
+        dice.pick(
+          list(() => position(3)),
+          [list(() => position(366))],
+        ),
     }),
   })
   const times = () => list(() => time())
   return {
-    start_time: time(-1),
+    [dice.pick('start_time', 'start_time', 'start_date')]: time(-1),
     rrules: dice.some(2, rule),
     ...dice.fields(5, {
       end_time: () => time(1),
@@ -173,6 +178,8 @@ export function iceCubeHash(values) {
       exrules: () => [rule()],
       rtimes: times,
       extimes: times,
+      rdates: times,
+      exdates: times,
     }),
   }
 }

@@ -5,6 +5,9 @@ const [FIRST, LAST] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999-12-3
 const SCENES = ['0001-01-01', '9999-12-31', '1970-01-01', '2011-12-30', '2027-03-14', '2027-10-31', '2028-02-29']
 const ZONES = ['UTC', 'America/New_York', 'Europe/Rome', 'Pacific/Apia', 'Australia/Lord_Howe', 'Asia/Manila']
 const OTHER_ZONES = ['Rome', 'W. Europe Standard Time', '+05:30', '-12:00', '+23:59', 'etc/gmt-14', 'America/Havana']
+const MONTH_NAMES = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'
+const TYPED_CLOCKS = ['2:30', '5pm', '12:00\u202fAM', '11:59:59 p.m.', 'noon', 'midnight', '9.30', '9h30']
+const TYPED_DURATIONS = ['1h30m', '90 min', '1.5h', '1 day, 2 hours', '01:30:00', '2 weeks', 'half an hour', '1:30']
 export const FREQUENCIES = ['SECONDLY', 'MINUTELY', 'HOURLY', 'DAILY', 'WEEKLY', 'MONTHLY', 'YEARLY']
 export const WEEKDAYS = ['SU', 'MO', 'TU', 'WE', 'TH', 'FR', 'SA']
 
@@ -39,7 +42,22 @@ export class Values {
       () => this.wall(side) + this.dice.pick('Z', '.5', '+14:00', '-23:59', `[${this.zone()}]`),
       () => this.ms(side) + this.dice.pick(0, 0, 999),
       () => new Date(this.ms(side)),
+      () => this.typedTime(side),
     )
+
+  /** As people and other programs write it. Some are ambiguous. */
+  typedTime = (side) => {
+    const pick = (...choices) => this.dice.pick(...choices)
+    const utcText = new Date(this.ms(side)).toUTCString()
+    const [weekday, day, name, year] = utcText.split(/,? /)
+    const month = MONTH_NAMES.indexOf(name) / 4 + 1
+    const date = pick(
+      ...['/', '.', '-'].flatMap((mark) => [[year, month, day].join(mark), [day, month, year].join(mark)]),
+      ...[`${month}/${day}/${year.slice(2)}`, `${day}-${name}-${year}`, `${weekday}, ${name} ${day}th, ${year}`],
+    )
+    const zone = pick('', '', ' UTC', ' GMT+0100 (CET)', ' -03', ' CEST', ' CST', ` ${this.zone()}`)
+    return pick(utcText, date, `${date}${pick(' ', ', ', ' at ')}${pick(...TYPED_CLOCKS)}${zone}`)
+  }
 
   window = () => (this.dice.oneIn(2) ? [this.time(-1), this.time(1)] : [this.ms(), this.ms()].sort((a, b) => a - b))
 
@@ -48,7 +66,16 @@ export class Values {
     return { startsAt, endsAt }
   }
 
-  timeOfDay = () => this.dice.pick('00:00', '02:30', '09:00', '23:59:59', { hour: 1, minute: 30 })
+  timeOfDay = () =>
+    this.dice.pick(
+      '00:00',
+      '02:30',
+      '09:00',
+      '23:59:59',
+      { hour: 1, minute: 30 },
+      { hour: 1, minute: null },
+      this.dice.pick(...TYPED_CLOCKS),
+    )
 
   zone = () => this.dice.pick(...ZONES, ...ZONES, ...OTHER_ZONES)
 
@@ -65,7 +92,7 @@ export class Values {
   duration = () =>
     this.dice.oneIn(4)
       ? { [this.dice.pick('weeks', 'days', 'hours', 'minutes', 'seconds')]: this.amount() }
-      : this.durationText()
+      : this.dice.pick(this.durationText(), this.durationText(), this.dice.pick(...TYPED_DURATIONS))
 
   /** From either end, and often at the extremes. */
   position = (most) => this.dice.pick(1, most, 1 + this.dice.below(most)) * this.dice.pick(1, 1, -1)
