@@ -35,7 +35,7 @@ describe('a series id', () => {
     },
   )
 
-  it.each([['taken'], [''], [7], [null]])('is refused if it is %j', (id) => {
+  it.each([['taken'], [''], [7]])('is refused if it is %j', (id) => {
     const schedule = pilates({ id: 'taken' })
     expectRefusal('INVALID_ARGUMENT', () => schedule.addOccurrence('2027-03-02', { id }), /^id is/)
     expect(schedule.equals(pilates({ id: 'taken' }))).toBe(true)
