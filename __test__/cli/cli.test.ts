@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { parseCalendar, Schedule } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { localStarts } from '../support'
-import { calendar, event } from '../support/calendars'
+import { calendar, event, task } from '../support/calendars'
 
 const BIN = 'dist/cli.js'
 const STUDIO = 'examples/studio.ics'
@@ -23,6 +23,29 @@ describe('what it lists', () => {
       'Fri 2027-03-26  all day   2027-03-29                Closed for Easter',
       'Thu 2027-04-01  09:30     10:15             +02:00  Yoga',
     ])
+  })
+
+  it("has tasks too, and shows events in UTC on the clock of their file's zone", () => {
+    const file = calendar(
+      ['X-WR-TIMEZONE:Asia/Tokyo'],
+      task('DUE:20270301T090000Z', 'SUMMARY:Tax'),
+      event('DTSTART;TZID=Europe/Rome:20270302T090000'),
+    )
+    expect(
+      lines(['-', '--format', 'csv'], file)
+        .map((line) => line.slice(26))
+        .slice(1),
+    ).toEqual(['2027-03-01T18:00:00+09:00,Tax,false', '2027-03-02T09:00:00+01:00,,false'])
+  })
+
+  it('keeps the lines and alarms of events and tasks in a window of a calendar', () => {
+    const rest = ['RRULE:FREQ=DAILY', 'CLASS:PRIVATE', 'BEGIN:VALARM', 'TRIGGER:-PT5M', 'END:VALARM']
+    const file = calendar(event('DTSTART:20270301T090000Z', ...rest), task('DUE:20270301T080000Z', ...rest))
+    const { events, tasks } = parseCalendar(
+      run(['-', '--from', '2027-03-05', '--to', '2027-03-07', '--format', 'ics'], file).stdout,
+    )
+    const kept = (list) => list.map(({ properties, alarms }) => [properties.at(-1).value, alarms.length])
+    expect([kept(events), kept(tasks)]).toEqual(Array(2).fill(Array(2).fill(['PRIVATE', 1])))
   })
 
   it('keeps the date of an instance that was made all-day', () => {
@@ -158,5 +181,26 @@ describe('how it ends', () => {
   it('after its help or version', () => {
     expect(run(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('--format') })
     expect(lines(['--version'])).toEqual([JSON.parse(readFileSync('package.json', 'utf8')).version])
+  })
+})
+
+describe('its flags', () => {
+  it('take everyday times', () => {
+    const args = ['--from', '25 March 2027 9am', '--to', '2027/3/26']
+    expect(starts([STUDIO, ...args])).toEqual(['2027-03-25T09:30:00+01:00'])
+    expect(starts(['FREQ=DAILY', ...args])).toEqual(['2027-03-25T09:00:00+00:00'])
+  })
+
+  it.each([
+    [['--from', 'whenever'], 1, /--from is "whenever"/],
+    [['--from', '2027-01-04T09:00[Mars/Base]'], 1, /--from is "Mars\/Base"/],
+    [['--to', '03/04/2027'], 1, /--to is .*4 March.*3 April/],
+    [['--from', '2027-02-01', '--to', '2027-01-01'], 1, /--to is .*before --from/],
+    [['--zone', 'Pacific Time'], 1, /--zone is .*America\/Los_Angeles/],
+    [['--format', 'jsno'], 2, /--format is .*did you mean 'json'/],
+    [['--timezone', 'UTC'], 2, /did you mean --zone/],
+    [['--from', '4', 'Jan', '2027'], 2, /quotes round a value/],
+  ])('are named when wrong: %j', (args, status, message) => {
+    expect(run(['FREQ=DAILY', ...args])).toMatchObject({ status, stderr: expect.stringMatching(message) })
   })
 })

@@ -81,6 +81,7 @@ function scheduleCalls(values, other) {
 function packageCalls(values, schedule, room) {
   const { dice, time, zone, duration, amount } = values
   const property = { name: 'X-A', parameters: { B: 'c' }, value: 'd' }
+  const person = { email: 'a@example.com', name: 'A', status: 'accepted' }
   const overrides = [{ originalStartMs: schedule.first()?.startMs, summary: 'e', properties: [property] }]
   const event = {
     schedule,
@@ -102,7 +103,14 @@ function packageCalls(values, schedule, room) {
     fromForm: [documents.formFields(values), { timeZone: zone(), allDay: true }],
     toForm: [schedule],
     parseCalendar: [documents.calendarText(values), { timeZone: zone() }],
-    writeCalendar: [dice.pick(event, [event, schedule], { events: [event] })],
+    writeCalendar: [
+      dice.pick(event, [event, schedule], {
+        events: [event],
+        tasks: [schedule],
+        components: [{ name: 'X-A', properties: [property], components: [] }],
+      }),
+      { name: 'a', method: 'request', listUntil: time() },
+    ],
     listTimeZones: [{ at: time(), names: 'rails' }],
     loadTimeZones: ['bundled'],
     resolveTimeZone: [zone()],
@@ -164,7 +172,10 @@ export function everyCall(values) {
         watch: [{ from: time(), signal: AbortSignal.abort() }],
       },
     ],
-    [ostinato.parseCalendar(ostinato.writeCalendar(schedule)), { occurrencesBetween: between }],
+    [
+      ostinato.parseCalendar(ostinato.writeCalendar(schedule)),
+      { occurrencesBetween: between, alarmsBetween: values.window(), busy: [{ attendee: 'a' }] },
+    ],
     [
       ruby,
       {

@@ -68,22 +68,43 @@ export function calendarText(values) {
     dice.some(2, () =>
       dice.pick(
         ...['SUMMARY:Yoga', 'SUMMARY:a\\,b\\n', 'STATUS:CANCELLED', `SEQUENCE:${values.amount()}`, 'X-A;B="c:d",e:f'],
+        ...['TRANSP:TRANSPARENT', 'ATTENDEE;PARTSTAT=DECLINED:mailto:a@example.com', `DTSTAMP:${stamp()}Z`],
+        ...['SUMMARY;ENCODING=QUOTED-PRINTABLE;CHARSET=Shift_JIS:=89=\r\n=EF', 'COMMENT;CHARSET=KOI8-R:é'],
         component('VALARM', 'TRIGGER:-PT5M'),
+        component(
+          'VALARM',
+          `TRIGGER${dice.pick(`:-${durationText()}`, `;RELATED=END:${durationText()}`, `:${stamp()}Z`)}`,
+          `REPEAT:${values.amount()}`,
+          `DURATION:${durationText()}`,
+        ),
       ),
     )
   const family = () => {
     const [uid, at, start] = [`UID:${dice.below(4)}`, stamper(values, ownZones), stamp(-1)]
+    const kind = dice.oneIn(6) ? 'VTODO' : 'VEVENT'
     const override = () => {
       const original = dice.pick(start, stamp().slice(0, 8) + start.slice(8), stamp())
       const id = `RECURRENCE-ID${dice.pick('', ';RANGE=THISANDFUTURE')}${at(original)}`
       const timing = [`DTSTART${at()}`, ...dice.some(1, () => `DURATION:${durationText()}`)]
-      return component('VEVENT', uid, id, dice.oneIn(8) ? timingLines(values, at) : timing, extras())
+      return component(kind, uid, id, dice.oneIn(8) ? timingLines(values, at) : timing, extras())
     }
-    return [component('VEVENT', uid, timingLines(values, at, start), extras()), ...dice.some(3, override)].flat()
+    return [
+      component(
+        kind,
+        uid,
+        timingLines(values, at, start),
+        dice.some(1, () => `DUE${at()}`),
+        extras(),
+      ),
+      ...dice.some(3, override),
+    ].flat()
   }
   const zones = ownZones.map((name) => timeZoneLines(values, name))
+  const others = dice.oneIn(6)
+    ? component('VFREEBUSY', `FREEBUSY:${stamp(-1)}Z/${dice.pick(durationText(), `${stamp(1)}Z`)}`)
+    : []
   const defaultZone = dice.oneIn(5) ? [`X-WR-TIMEZONE:${values.zone()}`] : []
-  return `${component('VCALENDAR', 'VERSION:2.0', defaultZone, zones, family(), dice.some(1, family)).join('\r\n')}\r\n`
+  return `${component('VCALENDAR', 'VERSION:2.0', defaultZone, zones, others, family(), dice.some(1, family)).join('\r\n')}\r\n`
 }
 
 export function scheduleJSON(values) {
@@ -161,11 +182,16 @@ export function iceCubeHash(values) {
       day_of_month: () => list(() => position(31)),
       day_of_week: () => ({ [dice.below(7)]: list(() => position(5)) }),
       day: () => list(() => dice.below(7)),
+      by_set_pos: () =>
+        dice.pick(
+          list(() => position(3)),
+          [list(() => position(366))],
+        ),
     }),
   })
   const times = () => list(() => time())
   return {
-    start_time: time(-1),
+    [dice.pick('start_time', 'start_time', 'start_date')]: time(-1),
     rrules: dice.some(2, rule),
     ...dice.fields(5, {
       end_time: () => time(1),
@@ -173,6 +199,8 @@ export function iceCubeHash(values) {
       exrules: () => [rule()],
       rtimes: times,
       extimes: times,
+      rdates: times,
+      exdates: times,
     }),
   }
 }

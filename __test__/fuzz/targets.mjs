@@ -43,7 +43,13 @@ function calendars(context) {
   if (!calendar) return false
   const from = values.ms()
   probe.call(calendar, 'occurrencesBetween', from, from + 3_600_000)
-  const written = probe.call(ostinato, 'writeCalendar', calendar)
+  probe.call(calendar, 'alarmsBetween', from, from + 3_600_000)
+  const busy = probe.call(calendar, 'busy', { attendee: 'a@example.com' })
+  const open = new Schedule({ startsAt: 0 })
+  if (busy)
+    probe.insist('storing busy time', () => Availability.fromJSON(JSON.stringify(new Availability({ open, busy }))))
+  const options = dice.fields(3, { busyOnly: () => true, listUntil: values.time, name: values.label })
+  const written = probe.call(ostinato, 'writeCalendar', calendar, options)
   if (written) probe.insist('reading a calendar written back', () => ostinato.parseCalendar(written))
   return exercise(context, dice.pick(...calendar.events)?.schedule)
 }

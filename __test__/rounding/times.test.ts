@@ -96,3 +96,12 @@ it.each([
 ])('throws %s for %j', (code, values, message) => {
   for (const to of ALL_THREE) expectRefusal(code, () => to(...values), message)
 })
+
+it.each([
+  ['2027-01-04T09:00:00.000001Z'],
+  ['20270104T090000,0004Z'],
+  [Date.UTC(2027, 0, 4, 9) + 0.25],
+  [{ epochMilliseconds: Date.UTC(2027, 0, 4, 9), epochNanoseconds: BigInt(Date.UTC(2027, 0, 4, 9)) * 1_000_000n + 1n }],
+])('counts what is less than a millisecond (%#)', (time) => {
+  expect([floorTime, roundTime, ceilTime].map((round) => round(time, 'PT1M').getUTCMinutes())).toEqual([0, 0, 1])
+})

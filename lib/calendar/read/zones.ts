@@ -5,7 +5,7 @@ import { CALENDAR_ZONE, OSTINATO_ZONE } from '../../formats/ical/properties'
 import { ignore, unlessBad } from '../../formats/ical/read/repairs'
 import { itemsOf, readWrittenTime } from '../../formats/ical/read/times'
 import type { TimingContext } from '../../formats/ical/read/timing'
-import { findZoneByTzid } from '../../formats/ical/read/tzid'
+import { findZoneByTzid, usesAbbreviation } from '../../formats/ical/read/tzid'
 import { type Observance, ObservedZone } from '../../model/observed-zone'
 import { parseRuleText } from '../../rule/text'
 import { database } from '../../zones/database'
@@ -100,6 +100,8 @@ export class CalendarZones {
 
   #lookUp(tzid: string, field: string): Zone {
     const definition = this.#definitions.get(keyOf(tzid))
+    if (definition === undefined && field === 'TZID' && this.#named && usesAbbreviation(this.#named, tzid))
+      return this.#named
     if (definition === undefined) return findZoneByTzid(tzid) ?? findMisspelled(tzid) ?? readZone(tzid, field)
     const comesFirst = looksLikeAbbreviation(tzid) && definition.children.length > 0
     return (comesFirst ? undefined : findZoneByTzid(tzid)) ?? readTimeZone(definition)

@@ -2,8 +2,8 @@ import { readChoice, readFlag, readLabel, readOptions } from '../../base/argumen
 import { invalid } from '../../base/errors'
 import { planEvents } from '../../formats/ical/plan/events'
 import type { Schedule } from '../../schedule/schedule'
-import { parseTime } from '../../time/parse-time'
 import { instantOf } from '../../time/read-time'
+import { parseTypedTime } from '../../time/typed-time'
 import { busyOnly } from './busy-only'
 import { writeFile } from './file'
 import { readCalendarInput } from './input'
@@ -37,7 +37,7 @@ export function writeCalendar(
   }
   const calendar = isBusyOnly ? busyOnly(given) : given
   const name = readLabel(fields.name, 'name')
-  const listUntil = fields.listUntil === undefined ? undefined : parseTime(fields.listUntil, 'listUntil')
+  const listUntil = fields.listUntil === undefined ? undefined : parseTypedTime(fields.listUntil, 'listUntil')
   const planned = calendar.events.map((event) => {
     const untilMs = listUntil && instantOf(listUntil, event.definition, 'listUntil', fields.listUntil)
     return { event, timings: planEvents(event.definition, untilMs) }

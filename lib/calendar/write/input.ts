@@ -99,7 +99,7 @@ function readOverrides(
   const starts = new Set<number>()
   return readList(value ?? [], list).map((item, index) => {
     const field = `${list}[${index}]`
-    const override = readOptions(item ?? null, OVERRIDE_KEYS, field)
+    const override = readOptions(item, OVERRIDE_KEYS, field)
     const originalStartMs = readInteger(override.originalStartMs, EARLIEST_MS, LATEST_MS, `${field}.originalStartMs`)
     if (starts.size === starts.add(originalStartMs).size) {
       throw invalid(
