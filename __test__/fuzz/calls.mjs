@@ -91,6 +91,9 @@ function packageCalls(values, schedule, room) {
     properties: [property],
     alarms: [[property]],
     overrides,
+    organizer: person,
+    attendees: [person],
+    sequence: 1,
   }
   const slots = { participants: [room], from: time(-1), to: time(1), duration: duration(), step: duration() }
   const decimal = () => dice.pick(0.1, -2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, amount())
