@@ -47,6 +47,148 @@ export declare interface AgendaOccurrence<Id = string, Data = unknown> {
     readonly occurrence: Occurrence<Data>;
 }
 
+/** An appointment as a row of plain JSON. Every later release reads it. */
+export declare interface Appointment<Data = unknown> {
+    /** Text that no other appointment of the book has. */
+    id: string;
+    /** The name of its type. */
+    type: string;
+    /** The names of those who give it. */
+    hosts: string[];
+    /** Its start, as `toISOString` writes it. */
+    startsAt: string;
+    /** Its end, in the same form and without any buffer. */
+    endsAt: string;
+    /** How many seats it takes. */
+    seats: number;
+    /** Its data, if it has any. */
+    data?: Data;
+}
+
+/**
+ * Offers slots and takes appointments for hosts with opening hours. It holds only the rows that it is given, so a server
+ * makes one for each request, from the rows near the time in question.
+ *
+ * @example
+ * ```ts
+ * const clinic = new AppointmentBook({
+ *   hosts: { surgery: openingHours({ 'mon-fri': '09:30-12:30' }, { timeZone: 'Europe/Rome' }) },
+ *   types: { consult: { duration: 'PT45M', bufferAfter: 'PT15M', step: 'PT1H' } },
+ * })
+ * clinic.book('consult', clinic.slotsBetween('consult', '2037-03-16', '2037-03-17')[0].startMs)
+ * ```
+ */
+export declare class AppointmentBook<Data = unknown> {
+    #private;
+    /** Makes a book from copies of its hosts and rows. */
+    constructor(options: AppointmentBookOptions<Data>);
+    /** The name of the zone in which text without an offset is read. */
+    get timeZone(): string;
+    /** The starts from `from` up to but not including `to` that `book` would take, each once and in order. */
+    slotsBetween(type: string, from: Time, to: Time, options?: AppointmentSlotOptions | null): AppointmentSlot[];
+    /** Makes an appointment if that start is offered, and otherwise says why not. */
+    book(type: string, startsAt: Time, options?: BookOptions<Data> | null): AppointmentResult<Data>;
+    /** Moves an appointment, as if it were cancelled first. It keeps its id, seats and data, and its host if they are free. */
+    reschedule(id: string, startsAt: Time, options?: RescheduleOptions | null): AppointmentResult<Data>;
+    /** Removes an appointment, and says whether there was one with this id. */
+    cancel(id: string): boolean;
+    /** The row with this id, if there is one. */
+    get(id: string): Appointment<Data> | undefined;
+    /** The rows that overlap the window, by start. */
+    appointmentsBetween(from: Time, to: Time, options?: HostOptions | null): Appointment<Data>[];
+}
+
+/** What an `AppointmentBook` is made of. Later changes to these do not reach it. */
+export declare interface AppointmentBookOptions<Data = unknown> {
+    /** By name: open hours, or an availability whose busy time, bookings and capacity count too. */
+    hosts: Readonly<Record<string, Schedule | Availability>>;
+    /** By name. */
+    types: Readonly<Record<string, AppointmentType>>;
+    /** The appointments so far. Each is kept, even if it no longer fits. */
+    appointments?: Iterable<AppointmentInput<Data>> | null | undefined;
+    /** The zone of text without an offset, and of days in a duration. The default is the first host's. */
+    timeZone?: string | null | undefined;
+}
+
+/** A row as a database gives it. Other columns are dropped. */
+export declare interface AppointmentInput<Data = unknown> extends Pick<Appointment, 'id' | 'type'> {
+    /** The names of those who give it. Those whom the book does not have are passed over. */
+    hosts: readonly string[];
+    /** Its start. */
+    startsAt: Time;
+    /** Its end. */
+    endsAt: Time;
+    /** The default is 1. */
+    seats?: number | null | undefined;
+    /** Any JSON value. */
+    data?: Data | null | undefined;
+}
+
+/** The most sessions that start in each period, in the host's zone. */
+export declare interface AppointmentLimits {
+    /** In a day. */
+    perDay?: number | null | undefined;
+    /** In a week, which begins on Monday. */
+    perWeek?: number | null | undefined;
+    /** In a month. */
+    perMonth?: number | null | undefined;
+}
+
+/** What `book` and `reschedule` answer. */
+export declare type AppointmentResult<Data = unknown> = {
+    /** It is in the book. */
+    readonly ok: true;
+    /** The row to store. */
+    readonly appointment: Appointment<Data>;
+} | {
+    /** Nothing has changed. */
+    readonly ok: false;
+    /** Why not. */
+    readonly reason: RefusalReason;
+};
+
+/** A start that can be booked. */
+export declare interface AppointmentSlot extends TimeSpan {
+    /** All who could take it, in the order of the type's hosts. */
+    readonly hosts: string[];
+    /** The most seats that one booking could have. */
+    readonly seatsLeft: number;
+}
+
+/** What `slotsBetween` takes. */
+export declare interface AppointmentSlotOptions extends RescheduleOptions {
+    /** How many seats are wanted. The default is 1. */
+    seats?: number | null | undefined;
+    /** The search stops at this many slots. */
+    limit?: number | null | undefined;
+}
+
+/** One kind of appointment. */
+export declare interface AppointmentType {
+    /** Its length. */
+    duration: Duration;
+    /** Who gives it, in the order that breaks ties. By default every host does. */
+    hosts?: readonly string[] | null | undefined;
+    /** Whether any one of them gives it (the default), or all together. */
+    require?: 'any' | 'all' | null | undefined;
+    /** The time between offered starts. The default is `duration`, and more than a day counts as a day. */
+    step?: Duration | null | undefined;
+    /** Steps count from each opening (the default), from the first start that fits in free time, or from midnight. */
+    align?: SlotAlignment | null | undefined;
+    /** Time before it that it takes from its hosts too. That may lie outside open hours, but not on busy time. */
+    bufferBefore?: Duration | null | undefined;
+    /** The same after it. */
+    bufferAfter?: Duration | null | undefined;
+    /** How long after now the earliest start is. */
+    notice?: Duration | null | undefined;
+    /** Starts are sooner after now than this. */
+    horizon?: Duration | null | undefined;
+    /** The most sessions of this type for each host. */
+    limits?: AppointmentLimits | null | undefined;
+    /** How many may join one session. The default is 1. */
+    seats?: number | null | undefined;
+}
+
 /**
  * When a person, room or machine can be booked: open hours, less busy time and the time that bookings fill. It lives
  * in one process, so servers that share one put a database transaction around `fromJSON`, `book` and `toJSON`.
@@ -69,6 +211,8 @@ export declare class Availability {
     get timeZone(): string;
     /** How many bookings may be under way at the same moment. */
     get capacity(): number;
+    /** Its bookings, in the order made. */
+    get bookings(): Booking[];
     /** The time in the window with room for one more booking, as spans in order, of which no two touch. */
     freeBetween(from: Time, to: Time): TimeSpan[];
     /** Whether there is room for all of a span, or for every occurrence of a schedule, which has to end. */
@@ -110,6 +254,20 @@ export declare interface AvailabilityOptions {
     capacity?: number | null | undefined;
 }
 
+/** What an availability has booked: a span, or the occurrences of a schedule. */
+export declare type Booking = {
+    /** What `cancel` knows it by. */
+    readonly id: number;
+} & ({
+    /** The start, in epoch milliseconds. */
+    readonly startMs: number;
+    /** The end, in epoch milliseconds. */
+    readonly endMs: number;
+} | {
+    /** A copy of the schedule that was booked. */
+    readonly schedule: Schedule;
+});
+
 /** What `book` answers. */
 export declare type BookingResult = {
     /** All of the request is booked. */
@@ -124,6 +282,14 @@ export declare type BookingResult = {
     /** The span that was asked for, or the first occurrence that cannot be had. */
     readonly at: TimeSpan;
 };
+
+/** What `book` takes. */
+export declare interface BookOptions<Data = unknown> extends Omit<AppointmentSlotOptions, 'limit'> {
+    /** The appointment's id, with which a retry is safe. By default it is a random UUID. */
+    id?: string | null | undefined;
+    /** Any JSON value, which is copied and frozen. */
+    data?: Data | null | undefined;
+}
 
 /** Whose time `busy` gives. */
 export declare interface BusyOptions {
@@ -430,6 +596,8 @@ export declare interface EntryJSON extends DetailsJSON {
     derivedId?: string;
     /** How its occurrences' ids begin, where that is not with its own. */
     idPrefixes?: IdPrefixJSON[];
+    /** The wall time at which it ends, in place of `duration`. */
+    endTimeOfDay?: string;
     /** Its data. */
     data?: unknown;
     /** What single occurrences have of their own, by ascending original time. */
@@ -439,7 +607,7 @@ export declare interface EntryJSON extends DetailsJSON {
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label' | 'id' | 'data'>;
+export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'endTimeOfDay' | 'label' | 'id' | 'data'>;
 
 /**
  * The times at which enough participants are free, in order. Each can be passed to `book`.
@@ -461,8 +629,10 @@ export declare interface FindSlotsOptions {
     to: Time;
     /** The length of a slot. */
     duration: Duration;
-    /** Slots start on its multiples from local midnight. The default is `duration`. */
+    /** The time between starts. The default is `duration`. */
     step?: Duration | null | undefined;
+    /** Steps count from local midnight (the default), from each opening, or from the first start that fits in free time. */
+    align?: SlotAlignment | null | undefined;
     /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
     timeZone?: string | null | undefined;
     /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
@@ -525,6 +695,15 @@ export declare interface FromICalOptions {
     /** The start, for text that has no DTSTART. */
     startsAt?: Time | null | undefined;
 }
+
+/** Which host's appointments are meant. */
+export declare interface HostOptions {
+    /** Only this host. A type that needs all of its hosts still takes them all. */
+    host?: string | null | undefined;
+}
+
+/** The hours of one day: `'09:00-12:00'`, several such with commas or in an array, or `[]` for none. */
+export declare type Hours = string | readonly string[];
 
 /** How the ids of a stretch of a series' occurrences begin. The halves of a series keep the ids that it gave. */
 export declare interface IdPrefixJSON {
@@ -700,6 +879,29 @@ export declare interface OneOffJSON extends EntryJSON {
     at: string;
     /** Present if it only holds an occurrence that was moved here from the other half of a split. */
     detached?: true;
+    /** Present if it is one of the hours of a replaced day. */
+    replacement?: true;
+}
+
+/**
+ * A schedule of weekly hours that begin and end by the wall clock. Keys are weekdays or ranges of them, and keys that
+ * overlap add up.
+ *
+ * @example
+ * ```ts
+ * openingHours({ 'mon-fri': '09:30-12:30, 14:00-17:00', sat: '22:00-02:00' }, { timeZone: 'Europe/Rome' })
+ * ```
+ */
+export declare function openingHours(week: Readonly<Record<string, Hours | null | undefined>>, options?: OpeningHoursOptions | null): Schedule;
+
+/** What `openingHours` takes beside the week. */
+export declare interface OpeningHoursOptions {
+    /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
+    timeZone?: string | null | undefined;
+    /** No opening starts before this. The default is the beginning of 1970. */
+    startsAt?: Time | null | undefined;
+    /** No opening starts at or after this. */
+    endsAt?: Time | null | undefined;
 }
 
 /**
@@ -738,6 +940,9 @@ export declare interface RecurrenceJSON {
     shiftSeconds?: number;
 }
 
+/** Why a start cannot be booked. The first of these that holds is given. */
+export declare type RefusalReason = 'too-soon' | 'too-far' | 'closed' | 'full' | 'limit' | 'off-grid';
+
 /** Which of the two instants is meant by a wall time that a clock change repeats. */
 declare type RepeatedTime = 'first' | 'last';
 
@@ -745,6 +950,12 @@ declare type RepeatedTime = 'first' | 'last';
 export declare interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
     /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
     clock?: 'wall' | 'elapsed' | null | undefined;
+}
+
+/** What `reschedule` takes. */
+export declare interface RescheduleOptions extends HostOptions {
+    /** The time from which notice and horizon count. The default is the present. */
+    now?: Time | null | undefined;
 }
 
 /**
@@ -941,6 +1152,10 @@ export declare class Schedule<Data = unknown> {
     addException(time: Time): this;
     /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
     addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this;
+    /** Gives a local day these hours in place of all that would start on it. With `[]` it is closed. */
+    replaceDay(date: Time, hours: Hours): this;
+    /** Undoes `replaceDay(date, …)`. */
+    restoreDay(date: Time): this;
     /** Undoes `addException(time)`. */
     removeException(time: Time): this;
     /** Undoes `addExceptionRule(rule)`, whatever its options were. */
@@ -1023,6 +1238,11 @@ export declare class Schedule<Data = unknown> {
      */
     conflictsWith(other: Schedule, span?: Span | null): boolean;
     /**
+     * Whether all of a span, or of another schedule's occurrences, lies within this schedule's, joined where they touch.
+     * With `span`, only that time is judged.
+     */
+    covers(other: Span | Schedule, span?: Span | null): boolean;
+    /**
      * Two new schedules, with the occurrences that start before `time` and with the rest. Counts
      * and phases carry over.
      */
@@ -1080,6 +1300,8 @@ export declare interface ScheduleJSON {
     exceptionRules?: RecurrenceJSON[];
     /** Spans that remove whatever overlaps them. */
     exclusions?: SpanJSON[];
+    /** Dates on which only replacements start. */
+    replacedDays?: string[];
 }
 
 /** What `new Schedule` takes. */
@@ -1106,6 +1328,8 @@ export declare interface SeriesJSON extends RecurrenceJSON, EntryJSON {
 declare interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
     /** The local time at which it occurs. By default that of its start. */
     timeOfDay?: TimeOfDay | null | undefined;
+    /** The wall time at which it ends, in place of `duration`. One that is not after its start is on the next day. */
+    endTimeOfDay?: TimeOfDay | null | undefined;
     /** Its own start, in place of the schedule's. */
     startsAt?: Time | null | undefined;
     /** Its own exclusive end, in place of the schedule's. */
@@ -1126,6 +1350,8 @@ export declare interface SeriesRow<Data = unknown> {
     readonly timeOfDay: string | undefined;
     /** ISO text, such as `PT1H`. */
     readonly duration: string;
+    /** Present if it ends by the clock. `duration` is then its usual length, and only one of the two can be passed back. */
+    readonly endTimeOfDay?: string;
     /** Its label, if it has one. */
     readonly label: string | undefined;
     /** Whether it takes whole local days. */
@@ -1148,9 +1374,12 @@ export declare interface ShortcutOptions<Data = unknown> extends SeriesOptions<D
 
 /** A time at which enough participants are free. */
 export declare interface Slot extends TimeSpan {
-    /** Everyone who is free for all of it, by index, ascending. */
+    /** Everyone who is free for all of it, by index, ascending. Where each has a grid of their own, it is on theirs. */
     readonly participants: number[];
 }
+
+/** Where the steps between slots count from. */
+export declare type SlotAlignment = 'midnight' | 'open' | 'free';
 
 /** The time from a start up to, but not including, an end. Every occurrence and slot is one. */
 export declare type Span = {

@@ -1,10 +1,28 @@
 export { Agenda } from './lib/agenda/agenda'
 export type { AgendaOccurrence, WatchOptions } from './lib/agenda/types'
+export { AppointmentBook } from './lib/appointments/appointment-book'
+export { type OpeningHoursOptions, openingHours } from './lib/appointments/opening-hours'
+export type {
+  Appointment,
+  AppointmentBookOptions,
+  AppointmentInput,
+  AppointmentLimits,
+  AppointmentResult,
+  AppointmentSlot,
+  AppointmentSlotOptions,
+  AppointmentType,
+  BookOptions,
+  HostOptions,
+  RefusalReason,
+  RescheduleOptions,
+} from './lib/appointments/types'
 export { Availability } from './lib/availability/availability'
+export type { SlotAlignment } from './lib/availability/shape'
 export { type FindSlotsOptions, findSlots, type Slot } from './lib/availability/slots'
 export type {
   AvailabilityJSON,
   AvailabilityOptions,
+  Booking,
   BookingResult,
   TimeSpan,
 } from './lib/availability/types'
@@ -31,7 +49,7 @@ export type {
   CalendarPropertyInput,
   WriteCalendarOptions,
 } from './lib/calendar/write/types'
-export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
+export type { Duration, Hours, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
 export type { CancelledOccurrence, SeriesRow } from './lib/editing/rows'
 export type {

@@ -17,6 +17,7 @@ const LIB_LAYERS = [
   ['formats/'],
   ['schedule/'],
   ['agenda/', 'availability/', 'calendar/', 'cli/', 'describe/', 'forms/', 'ruby/'],
+  ['appointments/'],
   ['entries/'],
 ]
 const SRC_LAYERS = [['civil', 'error'], ['rule', 'zone'], ['schedule'], ['agenda', 'availability'], ['node']]

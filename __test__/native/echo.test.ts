@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { Availability, findSlots, Rule, Schedule } from 'ostinato'
+import { AppointmentBook, Availability, findSlots, openingHours, Rule, Schedule } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { fromDebugNotation } from './debug-notation'
 import { addon, intercept, RECEIVERS } from './support'
@@ -128,7 +128,7 @@ describe('a definition', () => {
       { at: '2027-11-02T10:00:00', label: 'a' },
     ]
     const { entries } = definitionOf({ repeatedTime: 'last', series })
-    expect(entries.map(({ timing, length, vacated }) => [timing.Once, length, vacated])).toEqual([
+    expect(entries.map(({ timing, length, vacated }) => [timing.Once, length, vacated])).toMatchObject([
       [time('2027-10-31T02:30:00', { repeated: 'First' }), { days: 2, seconds: 3, allDay: false }, []],
       [time('2027-11-01T00:00:00'), { days: 4, seconds: 0, allDay: true }, []],
       [time('2027-11-02T10:00:00'), { days: 0, seconds: 0, allDay: false }, []],
@@ -225,19 +225,80 @@ describe('availability', () => {
         bufferBefore: 'P3DT3S',
         bufferAfter: 'P4DT4S',
         require: 2,
+        align: 'free',
         limit: 9,
       }),
     )
     expect({ ...understood, participants: understood.participants.map((one) => behind.get(one).capacity) }).toEqual({
       participants: [5, 6, 7],
       window: [Date.parse('2027-01-05'), Date.parse('2027-01-25')],
-      duration: { days: 1, ms: 1000 },
-      step: { days: 0, ms: 7_200_000 },
-      bufferBefore: { days: 3, ms: 3000 },
-      bufferAfter: { days: 4, ms: 4000 },
-      required: 2,
+      shape: {
+        duration: { days: 1, ms: 1000 },
+        step: { days: 0, ms: 7_200_000 },
+        bufferBefore: { days: 3, ms: 3000 },
+        bufferAfter: { days: 4, ms: 4000 },
+        align: 'Free',
+      },
+      require: { AtLeast: 2 },
       limit: 9,
     })
+  })
+})
+
+describe('opening hours', () => {
+  it('arrive with their ends on the clock, and their replaced days', () => {
+    const { entries, replacedDays } = echo('compileSchedule', () =>
+      openingHours({ mon: '22:00-24:00' }).replaceDay('2027-03-15', '09:00-10:30').first(),
+    ).understood
+    expect(replacedDays).toEqual([dayOf('2027-03-15')])
+    expect(entries).toMatchObject([
+      { length: { seconds: 7200, wallEnd: 86_400 }, isReplacement: false },
+      { length: { seconds: 5400, wallEnd: 37_800 }, isReplacement: true },
+    ])
+  })
+})
+
+describe('an appointment book', () => {
+  const open = openingHours({ 'mon-sun': '00:00-24:00' })
+  const types = {
+    a: { duration: 'PT1S' },
+    b: { duration: 'PT2S', step: 'PT3S', require: 'all', seats: 7, limits: { perDay: 4, perMonth: 6 } },
+  }
+  const row = { id: 'r', type: 'b', hosts: ['y', 'x'], startsAt: 8000, endsAt: 9000, seats: 5 }
+  const book = () =>
+    new AppointmentBook({ hosts: { x: open, y: new Availability({ open, capacity: 9 }) }, types, appointments: [row] })
+  const asRead = { kind: 1, span: [8000, 9000], hosts: [1, 0], seats: 5 }
+
+  it('arrives with its hosts, types and rows, and so does a change', () => {
+    expect(echo('createBook', () => book().cancel('r')).understood).toMatchObject({
+      hosts: [{ capacity: 1 }, { capacity: 9 }],
+      types: [
+        { needsAll: false, seats: 1 },
+        {
+          shape: { duration: { ms: 2000 }, step: { ms: 3000 }, align: 'Open' },
+          needsAll: true,
+          seats: 7,
+          limits: { perDay: 4, perWeek: null, perMonth: 6 },
+        },
+      ],
+      appointments: [asRead],
+    })
+  })
+
+  it('is told of a cancellation', () => {
+    expect(echo('changeBook', () => book().cancel('r')).understood).toEqual({ ...asRead, seats: -5 })
+  })
+
+  it('is asked for slots', () => {
+    const { understood } = echo('findOffers', () =>
+      book().slotsBetween('a', 10, 20, { now: 0, host: 'y', seats: 3, limit: 4 }),
+    )
+    expect(understood).toEqual({ wish: { kind: 0, hosts: [1], seats: 3 }, starts: [10, 20], limit: 4, preferred: null })
+  })
+
+  it('is asked to decide', () => {
+    const { understood } = echo('decideBooking', () => book().reschedule('r', 30, { now: 0 }))
+    expect(understood).toMatchObject({ wish: { kind: 1, hosts: [0, 1], seats: 5 }, starts: [30, 30], preferred: 1 })
   })
 })
 

@@ -13,4 +13,13 @@ export function intercept(name, replacement) {
 }
 
 /** The functions that take a message, each with the position of that argument. */
-export const RECEIVERS = { compileSchedule: 1, observedZone: 1, createAvailability: 0, findSlots: 1 }
+export const RECEIVERS = {
+  compileSchedule: 1,
+  observedZone: 1,
+  createAvailability: 0,
+  findSlots: 1,
+  createBook: 1,
+  changeBook: 1,
+  findOffers: 1,
+  decideBooking: 1,
+}

@@ -8,12 +8,12 @@ import { readWindow } from '../time/read-time'
 import { type Claim, readClaim } from './claim'
 import { readAvailabilityJSON, writeAvailabilityJSON } from './json'
 import { isLedger, type Ledger, openLedger, type Records } from './ledger'
-import type { AvailabilityJSON, AvailabilityOptions, BookingResult, TimeSpan } from './types'
+import type { AvailabilityJSON, AvailabilityOptions, Booking, BookingResult, TimeSpan } from './types'
 
 const OPTION_KEYS = ['open', 'busy', 'capacity'] as const
 
 /** The ledger of an argument that has to be an availability. */
-export let readAvailability: (value: unknown, field: string) => Ledger
+export let readAvailability: (value: unknown, field: string, advice?: string) => Ledger
 
 /**
  * When a person, room or machine can be booked: open hours, less busy time and the time that bookings fill. It lives
@@ -51,6 +51,11 @@ export class Availability {
   /** How many bookings may be under way at the same moment. */
   get capacity(): number {
     return this.#ledger.records.capacity
+  }
+
+  /** Its bookings, in the order made. */
+  get bookings(): Booking[] {
+    return this.#ledger.listBookings()
   }
 
   /** The time in the window with room for one more booking, as spans in order, of which no two touch. */
@@ -93,9 +98,9 @@ export class Availability {
   }
 
   static {
-    readAvailability = (value, field) => {
+    readAvailability = (value, field, advice = 'give an Availability') => {
       if (typeof value === 'object' && value !== null && #ledger in value) return value.#ledger
-      throw invalid('INVALID_ARGUMENT', field, value, 'give an Availability')
+      throw invalid('INVALID_ARGUMENT', field, value, advice)
     }
   }
 }

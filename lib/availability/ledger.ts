@@ -1,16 +1,17 @@
 import { ScheduleError } from '../base/errors'
 import { END_WALL } from '../civil/wall'
 import { Compiled } from '../model/compiled'
-import type { Definition } from '../model/definition'
-import { type Addon, askAddon, callAddon } from '../native/addon'
+import { copyDefinition, type Definition } from '../model/definition'
+import { askAddon, callAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { MessageWriter } from '../native/message'
 import { Resource } from '../native/resource'
+import { scheduleOf } from '../schedule/schedule'
 import type { Bounds } from '../time/read-time'
 import { database } from '../zones/database'
 import { Zone } from '../zones/zone'
 import { type Claim, fromWallClock, isSpan, timeSpan, toWallClock } from './claim'
-import type { BookingResult, TimeSpan } from './types'
+import type { Booking, BookingResult, TimeSpan } from './types'
 
 /** An availability as plain data. */
 export interface Records {
@@ -60,6 +61,14 @@ export class Ledger {
     const { numbers, length } = askAddon((addon, array) => addon.findFree(handle, startMs, endMs, array))
     const spanAt = (index: number): TimeSpan => timeSpan(numbers[2 * index] as number, numbers[2 * index + 1] as number)
     return Array.from({ length: length / 2 }, (_, index) => spanAt(index))
+  }
+
+  listBookings(): Booking[] {
+    return Array.from(this.records.bookings, ([id, claim]) =>
+      isSpan(claim)
+        ? { id, startMs: claim.startMs, endMs: claim.endMs }
+        : { id, schedule: scheduleOf(copyDefinition(claim)) },
+    )
   }
 
   allows(claim: Claim): boolean {
@@ -126,21 +135,33 @@ function refusalOf(code: number, startMs: number, endMs: number): Refusal {
   return { ok: false, reason: code === 1 ? 'closed' : 'full', at: timeSpan(startMs, endMs) }
 }
 
-/** The layout that `src/node/availability.rs` reads. */
-function indexOf({ open, capacity, busy, bookings }: Records): Resource {
-  const create = (addon: Addon, handleOf: (resource: Resource) => number): number => {
-    const sorted = (claims: Claim[]): { schedules: number[]; spans: Bounds[] } => ({
-      schedules: claims.flatMap((claim) => (isSpan(claim) ? [] : compile(claim, handleOf))),
-      spans: claims.filter(isSpan),
-    })
-    // Compiling uses the writer's array too, so all of it comes first.
-    const groups = [sorted(busy), sorted([...bookings.values()])]
-    const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
-    const message = new MessageWriter().number(openHandle).number(endMs).number(capacity)
+function indexOf(records: Records): Resource {
+  return new Resource((addon) =>
+    withHandles((handleOf) => {
+      const write = availabilityWriter(records, handleOf)
+      return addon.createAvailability(write(new MessageWriter()).finish())
+    }),
+  )
+}
+
+/**
+ * For the layout that `src/node/availability_messages.rs` reads. Compiling uses the writer's array too, so all of it is
+ * done here, before the message is begun.
+ */
+export function availabilityWriter(
+  { open, capacity, busy, bookings }: Records,
+  handleOf: (resource: Resource) => number,
+): (message: MessageWriter) => MessageWriter {
+  const groups = [busy, [...bookings.values()]].map((claims) => ({
+    schedules: claims.flatMap((claim) => (isSpan(claim) ? [] : compile(claim, handleOf))),
+    spans: claims.filter(isSpan),
+  }))
+  const [openHandle, endMs] = [compile(open, handleOf), open.zone.instantOf(END_WALL)]
+  return (message) => {
+    message.number(openHandle).number(endMs).number(capacity)
     for (const { schedules, spans } of groups) message.numbers(schedules).list(spans, writeSpan)
-    return addon.createAvailability(message.finish())
+    return message
   }
-  return new Resource((addon) => withHandles((handleOf) => create(addon, handleOf)))
 }
 
 export function writeSpan(message: MessageWriter, { startMs, endMs }: Bounds): MessageWriter {

@@ -2,14 +2,14 @@ import { readInteger, readList, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
 import { withSuggestion } from '../base/suggestions'
 import type { Duration, Time } from '../civil/types'
-import { type Answer, askAddon } from '../native/addon'
+import { askAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { MessageWriter } from '../native/message'
-import { type Length, NO_LENGTH, readDuration, readStep } from '../time/duration'
 import { readWindow } from '../time/read-time'
 import { readZone } from '../zones/lookup'
 import { type Availability, readAvailability } from './availability'
 import { writeSpan } from './ledger'
+import { readShape, SHAPE_KEYS, type SlotAlignment, slotsIn, writeShape } from './shape'
 import type { TimeSpan } from './types'
 
 /** What `findSlots` looks for. */
@@ -22,8 +22,10 @@ export interface FindSlotsOptions {
   to: Time
   /** The length of a slot. */
   duration: Duration
-  /** Slots start on its multiples from local midnight. The default is `duration`. */
+  /** The time between starts. The default is `duration`. */
   step?: Duration | null | undefined
+  /** Steps count from local midnight (the default), from each opening, or from the first start that fits in free time. */
+  align?: SlotAlignment | null | undefined
   /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
   timeZone?: string | null | undefined
   /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
@@ -38,25 +40,14 @@ export interface FindSlotsOptions {
 
 /** A time at which enough participants are free. */
 export interface Slot extends TimeSpan {
-  /** Everyone who is free for all of it, by index, ascending. */
+  /** Everyone who is free for all of it, by index, ascending. Where each has a grid of their own, it is on theirs. */
   readonly participants: number[]
 }
 
-const KEYS = [
-  'participants',
-  'from',
-  'to',
-  'duration',
-  'step',
-  'timeZone',
-  'bufferBefore',
-  'bufferAfter',
-  'require',
-  'limit',
-] as const
+const KEYS = ['participants', 'from', 'to', ...SHAPE_KEYS, 'timeZone', 'require', 'limit'] as const
 
-/** The addon's word for a slot whose participants are those of the slot before. */
-const AS_BEFORE = -1
+/** The addon's word for everyone together. */
+const ALL = 0
 
 /**
  * The times at which enough participants are free, in order. Each can be passed to `book`.
@@ -75,50 +66,31 @@ export function findSlots(options: FindSlotsOptions): Slot[] {
   if (first === undefined) throw invalid('INVALID_ARGUMENT', 'participants', [], 'give at least one Availability')
   const clock = given.timeZone === undefined ? first.records.open : { zone: readZone(given.timeZone, 'timeZone') }
   const window = readWindow(given.from, given.to, clock)
-  const duration = readStep(given.duration, 'duration')
-  const lengths = [
-    duration,
-    given.step === undefined ? duration : readStep(given.step, 'step'),
-    readBuffer(given.bufferBefore, 'bufferBefore'),
-    readBuffer(given.bufferAfter, 'bufferAfter'),
-  ]
+  const shape = readShape(given, '', 'midnight')
   const required = readRequired(given.require, ledgers.length)
   const limit = given.limit === undefined ? Infinity : readInteger(given.limit, 0, Infinity, 'limit')
 
-  // The layout that `src/node/availability.rs` reads.
+  // The layout that `src/node/availability_messages.rs` reads.
   const answer = withHandles((handleOf) => {
     const handles = ledgers.map(({ index }) => handleOf(index))
     const zone = clock.zone.table.handle
     const message = writeSpan(new MessageWriter().numbers(handles), window)
-    for (const { days, ms } of lengths) message.number(days).number(ms)
-    message.number(required).number(limit)
+    writeShape(message, shape).number(required).number(limit)
     return askAddon((addon, array) => addon.findSlots(zone, message.finish(), array))
   })
-  return slotsIn(answer)
-}
-
-function readBuffer(value: unknown, field: string): Length {
-  return value === undefined ? NO_LENGTH : readDuration(value, field)
+  return slotsIn(answer, [...ledgers.keys()], (startMs, endMs, participants) => ({
+    startMs,
+    endMs,
+    startsAt: new Date(startMs),
+    endsAt: new Date(endMs),
+    participants,
+  }))
 }
 
 function readRequired(value: unknown, participants: number): number {
-  if (value === undefined || value === 'all') return participants
+  if (value === undefined || value === 'all' || value === participants) return ALL
   if (value === 'any') return 1
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= participants) return value
   const advice = `use 'all', 'any' or a whole number from 1 to ${participants}, the number of participants`
   throw invalid('INVALID_ARGUMENT', 'require', value, withSuggestion(value, ['all', 'any'], advice))
-}
-
-function slotsIn({ numbers, length }: Answer): Slot[] {
-  const slots: Slot[] = []
-  let free: number[] = []
-  for (let at = 0; at < length; ) {
-    const startMs = numbers[at++] as number
-    const endMs = numbers[at++] as number
-    const count = numbers[at++] as number
-    if (count !== AS_BEFORE) free = []
-    while (free.length < count) free.push((numbers[at++] as number) | 0)
-    slots.push({ startMs, endMs, startsAt: new Date(startMs), endsAt: new Date(endMs), participants: free.slice() })
-  }
-  return slots
 }

@@ -24,6 +24,23 @@ export interface TimeSpan {
   readonly endsAt: Date
 }
 
+/** What an availability has booked: a span, or the occurrences of a schedule. */
+export type Booking = {
+  /** What `cancel` knows it by. */
+  readonly id: number
+} & (
+  | {
+      /** The start, in epoch milliseconds. */
+      readonly startMs: number
+      /** The end, in epoch milliseconds. */
+      readonly endMs: number
+    }
+  | {
+      /** A copy of the schedule that was booked. */
+      readonly schedule: Schedule
+    }
+)
+
 /** What `book` answers. */
 export type BookingResult =
   | {

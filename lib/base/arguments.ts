@@ -92,3 +92,9 @@ export function readList(value: unknown, field: string): unknown[] {
   if (typeof value === 'object' && value !== null && Symbol.iterator in value) return [...(value as Iterable<unknown>)]
   throw invalid('INVALID_ARGUMENT', field, value, 'give an array')
 }
+
+/** The entries of an object whose keys are the caller's own. */
+export function readEntries(value: unknown, field: string, advice: string): [string, unknown][] {
+  if (isRecord(value) && !(value instanceof Date) && !(Symbol.iterator in value)) return Object.entries(value)
+  throw invalid('INVALID_ARGUMENT', field, value, advice)
+}

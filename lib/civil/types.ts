@@ -87,3 +87,6 @@ export type Month = string | number
 
 /** Which of the two instants is meant by a wall time that a clock change repeats. */
 export type RepeatedTime = 'first' | 'last'
+
+/** The hours of one day: `'09:00-12:00'`, several such with commas or in an array, or `[]` for none. */
+export type Hours = string | readonly string[]

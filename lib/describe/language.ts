@@ -74,6 +74,10 @@ export interface Language {
   readonly inElapsedTime: string
   readonly allDay: string
   lasting(duration: string): string
+  /** until 5:00 PM */
+  endingAt(time: string): string
+  /** on March 15, from 9:00 AM to 11:00 AM instead */
+  instead(when: string, hours: string): string
   shifted(duration: string, isLater: boolean): string
 
   /** The day of the month in a date, where `Intl` writes it wrongly. */

@@ -1,8 +1,11 @@
+import { groupBy } from '../base/groups'
 import { CONTROLS, capitalized } from '../base/text'
 import { DAY, roundDown, SECOND } from '../civil/wall'
-import { type Definition, type Details, type Edit, isDetached, isSeries } from '../model/definition'
+import { removalsOf } from '../editing/lookup'
+import { type Definition, type Details, type Edit, isDetached, isReplacement, isSeries } from '../model/definition'
 import { cancelledWalls, type Edited, editedOccurrences } from '../model/edited'
 import { originalTime } from '../model/originals'
+import { isReplaced } from '../model/replaced-days'
 import type { ScheduleState } from '../model/state'
 import { asTime, type DateOrTime, dateAt, isDate, wallOf } from '../time/local-date'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
@@ -18,10 +21,12 @@ export function scheduleText(state: ScheduleState, words: Words): string {
   const { definition } = state
   const { moves, lost } = effectiveMoves(state)
   const happenings = entrySentences(definition, words)
-  if (happenings.length + moves.length === 0) return `${capitalized(words.never)}.`
+  if (happenings.length + moves.length === 0 && !definition.entries.some(isReplacement))
+    return `${capitalized(words.never)}.`
   const notes = (...texts: Phrase[]): string[] => texts.flatMap((text) => (text ? capitalized(text) : []))
   const sentences = [
     happenings,
+    replacedDayTexts(definition, words).map(capitalized),
     notes(exceptionsText([...definition.exceptions, ...lost], definition, words)),
     exceptionRuleTexts(definition, words).map(capitalized),
     moves.map((move) => sentenceOf(move, moveText(move, definition, words), words)),
@@ -49,7 +54,7 @@ function entrySentences(definition: Definition, words: Words): string[] {
   }
   for (const entry of definition.entries) {
     if (!isSeries(entry)) {
-      if (!isDetached(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
+      if (!isDetached(entry) && !isReplacement(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
       continue
     }
     const { opening, run } = spellOut(entry, definition)
@@ -74,12 +79,15 @@ function entrySentences(definition: Definition, words: Words): string[] {
 }
 
 /** An exception cancels a move from its time, and a move to its time unless that was made in spite of it. */
-function effectiveMoves({ definition, compiled }: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
-  const isExcepted = (time: LocalTime): boolean => compiled.excepts(instantOfLocal(time, definition))
+function effectiveMoves(state: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
+  const { definition } = state
+  const isExcepted = (time: LocalTime): boolean => removalsOf(state).excepts(instantOfLocal(time, definition))
   const made = editedOccurrences(definition)
     .filter((move) => (move.edit.outlivesOriginal || !isExcepted(move.from)) && !changesOnlyData(move.edit))
     .sort((a, b) => compareLocal(a.from, b.from))
-  const stays = (move: Edited): boolean => move.edit.despiteExceptions || !isExcepted(move.to)
+  const stays = (move: Edited): boolean =>
+    (move.edit.despiteExceptions || !isExcepted(move.to)) &&
+    !isReplaced(move.entry, instantOfLocal(move.to, definition), definition)
   return { moves: made.filter(stays), lost: made.filter((move) => !stays(move)).map(({ from }) => from) }
 }
 
@@ -103,6 +111,22 @@ function exceptionsText(exceptions: readonly DateOrTime[], definition: Definitio
     .sort((a, b) => compareLocal(a.time, b.time))
     .map(({ time, isDay }) => words.on(startText(time, isDay, definition, words)))
   return texts.length > 0 && words.except(words.and([...new Set(texts)]))
+}
+
+function replacedDayTexts({ entries, replacedDays = new Set() }: Definition, words: Words): string[] {
+  const hours = groupBy(
+    entries.filter(isReplacement).filter((one) => cancelledWalls(one).length === 0),
+    ({ at }) => dateAt(at.wall).day,
+  )
+  return [...replacedDays]
+    .sort((a, b) => a - b)
+    .map((day) => {
+      const when = words.on(dateText(day * DAY, words))
+      const ranges = hours
+        .get(day)
+        ?.map(({ at, length }) => words.timeRange(timeText(at.wall, words), timeText(at.wall + length.ms, words)))
+      return ranges === undefined ? words.nothing(when) : words.instead(when, words.and(ranges))
+    })
 }
 
 function exceptionRuleTexts(definition: Definition, words: Words): string[] {

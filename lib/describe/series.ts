@@ -4,7 +4,7 @@ import { isSubDaily } from '../rule/parts'
 import { nominalMs, ONE_DAY, sameLength } from '../time/duration'
 import { instantOfLocal } from '../time/local-time'
 import type { Words } from './language'
-import { clauses, datePair, dateText, localTimeText, type Phrase } from './phrases'
+import { clauses, datePair, dateText, localTimeText, type Phrase, timeText } from './phrases'
 import { countText, patternText } from './rule'
 import type { Bound, Run } from './spell-out'
 
@@ -33,6 +33,7 @@ function boundsText(start: Bound, end: Bound | undefined, definition: Definition
 }
 
 export function lengthText({ length, allDay }: Details, words: Words): string {
+  if (length.endTimeOfDay !== undefined) return words.endingAt(timeText(length.endTimeOfDay * SECOND, words))
   const isImplied = allDay ? sameLength(length, ONE_DAY) : nominalMs(length) === 0
   if (isImplied) return allDay ? words.allDay : ''
   const duration = nominalMs(length) === 0 ? words.amount(0, 'minute') : words.duration(length)

@@ -27,7 +27,8 @@ export function editAt(state: ScheduleState, { index, originalWall }: Target): E
 }
 
 export function removalsOf({ parts, definition }: ScheduleState): EngineSchedule {
-  if (!parts.removals?.isCurrent) parts.removals = new EngineSchedule({ ...definition, entries: [] })
+  if (!parts.removals?.isCurrent)
+    parts.removals = new EngineSchedule({ ...definition, entries: [], replacedDays: undefined })
   return parts.removals
 }
 

@@ -5,7 +5,7 @@ import type { Definition, Details, Edit, Entry, Imported } from '../model/defini
 import { applyEdit, beginsDay, type Edited, editedOccurrences } from '../model/edited'
 import { missingStart } from '../model/read-options'
 import type { ScheduleState } from '../model/state'
-import { readTypedLength, sameLength } from '../time/duration'
+import { lengthWhenMoved, readTypedLength, sameLength } from '../time/duration'
 import { type DateOrTime, dateAt, isDate } from '../time/local-date'
 import { dayStart, instantOfLocal, type LocalClock, type LocalTime, readStart, sameLocal } from '../time/local-time'
 import { editAt, giversOf, removalsOf } from './lookup'
@@ -81,7 +81,7 @@ export function moveOccurrence(state: ScheduleState, originalStart: unknown, val
   for (const giver of moving) {
     const [entry, old = {}] = [state.entry(giver.index), editAt(state, giver)]
     const present = applyEdit(entry, giver.originalWall, old, definition)
-    const newLength = length ?? present.length
+    const newLength = length ?? lengthWhenMoved(present.length, present.from.wall)
     const allDay = present.allDay && beginsDay(to, definition) && newLength.ms === present.length.ms
     const move = { from, to, length: newLength, label: label ?? present.label, allDay, despiteExceptions }
     const kept = {

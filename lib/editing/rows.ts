@@ -23,6 +23,8 @@ export interface SeriesRow<Data = unknown> {
   readonly timeOfDay: string | undefined
   /** ISO text, such as `PT1H`. */
   readonly duration: string
+  /** Present if it ends by the clock. `duration` is then its usual length, and only one of the two can be passed back. */
+  readonly endTimeOfDay?: string
   /** Its label, if it has one. */
   readonly label: string | undefined
   /** Whether it takes whole local days. */
@@ -65,6 +67,7 @@ function rowOf<Data>(entry: Entry, id: string, definition: Definition): SeriesRo
     endsAt: shown?.endsAt && timeText(shown.endsAt, definition),
     timeOfDay: allDay ? undefined : formatTimeOfDay(seconds),
     duration: formatDuration(entry.length),
+    ...(entry.length.endTimeOfDay !== undefined && { endTimeOfDay: formatTimeOfDay(entry.length.endTimeOfDay) }),
     label: entry.label,
     allDay,
     data: entry.data as Data | undefined,

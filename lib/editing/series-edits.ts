@@ -1,12 +1,12 @@
 import { ScheduleError } from '../base/errors'
-import { DAY, END_WALL, FIRST_WALL, roundDown } from '../civil/wall'
-import { type Definition, type Edit, type Series, withEdits } from '../model/definition'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../civil/wall'
+import { type Definition, type Edit, type Series, usualStart, withEdits } from '../model/definition'
 import { applyEdit, beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
 import { originalMs, originalTime } from '../model/originals'
 import type { ScheduleState } from '../model/state'
 import type { RuleParts } from '../rule/parts'
-import { defaultLength, fillsDays } from '../time/duration'
+import { defaultLength, fillsDays, type Length, lengthUntilClock, lengthWhenMoved } from '../time/duration'
 import { dayStart, instantOfLocal, type LocalClock } from '../time/local-time'
 import { stamped } from './imported'
 import { removalsOf, type Target } from './lookup'
@@ -100,7 +100,7 @@ function changed(
   const timing = moved?.series ?? old
   const series: Series = {
     ...timing,
-    length: changes.length ?? defaultLength(old, timing.allDay && !old.allDay),
+    length: changes.length ?? keptLength(old, timing),
     label: changes.label === undefined ? old.label : (changes.label ?? undefined),
     data: changes.data === undefined ? old.data : (changes.data ?? undefined),
     imported: old.imported,
@@ -109,7 +109,8 @@ function changed(
     let edit = wall === targetWall ? withoutFields(own, changes, clock) : own
     // What was put at a time of day stays timed, and so must not last the series' new day.
     if (edit?.start !== undefined && series.allDay && !old.allDay && changes.length === undefined) {
-      if (!applyEdit(series, wall, edit, clock).allDay) edit = { ...edit, length: edit.length ?? old.length }
+      if (!applyEdit(series, wall, edit, clock).allDay)
+        edit = { ...edit, length: edit.length ?? lengthWhenMoved(old.length, wall) }
     }
     const newWall = moved === undefined ? wall : moved.place(wall)
     if (edit === undefined || newWall === undefined) return []
@@ -121,6 +122,14 @@ function changed(
     return [[newWall, { ...edit, asMove: undefined, outlivesOriginal }]]
   })
   return withEdits(series, edits)
+}
+
+/** An end on the clock goes along with the start. */
+function keptLength(old: Series, timing: Series): Length {
+  if (timing.allDay || old.length.endTimeOfDay === undefined) return defaultLength(old, timing.allDay && !old.allDay)
+  if (!isOnceADay(old) || !isOnceADay(timing)) return lengthUntilClock(usualStart(timing), old.length.endTimeOfDay)
+  const end = usualStart(timing) + old.length.ms
+  return lengthUntilClock(usualStart(timing), (end - roundDown(end, DAY)) / SECOND)
 }
 
 /** Gives `undefined` if the starts stay as they are. */

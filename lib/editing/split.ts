@@ -6,6 +6,7 @@ import {
   type Definition,
   type Edit,
   type Entry,
+  fitsVersion1,
   isDetached,
   isSeries,
   type OneOff,
@@ -76,8 +77,9 @@ function half(
     const [kept, left] = [edited.filter(belongs), edited.filter(({ from, to }) => isInHalf(from) && !isInHalf(to))]
     const landed = kept.filter(({ edit }) => !edit.isCancelled)
     let part = parts[index]
-    if (isDetached(entry) || (!isSeries(entry) && !isPlain(entry))) part = edited.length === 0 ? part : kept[0]?.entry
-    else if (part === undefined && landed.length > 0 && !isPlain(entry)) part = emptied(entry as Series)
+    if (isDetached(entry) || (!isSeries(entry) && !fitsVersion1(entry)))
+      part = edited.length === 0 ? part : kept[0]?.entry
+    else if (part === undefined && landed.length > 0 && !fitsVersion1(entry)) part = emptied(entry as Series)
     if (part === undefined) {
       for (const one of landed) arriving.push(one)
       return undefined
@@ -100,11 +102,6 @@ function half(
   return state.definition
 }
 
-/** Nothing of it needs version 2 of the JSON, so a half of it should not either. */
-function isPlain(entry: Entry): boolean {
-  return entry.identity === undefined && entry.data === undefined
-}
-
 /** One-offs that hold the occurrences whose entries are not in the half. Those that were one stay one. */
 function detached(arriving: readonly Edited[], half: Definition): OneOff[] {
   if (arriving.length === 0) return []
@@ -124,7 +121,7 @@ function leaveExceptions(state: ScheduleState, leaving: readonly Edited[], remov
     const [{ edit, from }] = alike
     const ms = instantOfLocal(from, definition)
     const givers = giversAt(state, ms)
-    if (givers.length !== alike.length || !alike.every(({ entry }) => isPlain(entry))) continue
+    if (givers.length !== alike.length || !alike.every(({ entry }) => fitsVersion1(entry))) continue
     for (const { index, originalWall } of givers) state.setEdit(index, originalWall, undefined)
     state.openRemovals().exceptions.push(edit.asMove?.from ?? from)
     if (!removals.excepts(ms)) vacated.add(ms)

@@ -7,6 +7,7 @@ import { EngineSchedule } from '../model/engine-schedule'
 import { parseOccurrenceId } from '../model/identity/occurrence-ids'
 import { Occurrence, sourceOf } from '../model/occurrence'
 import { originalMs } from '../model/originals'
+import { isReplaced } from '../model/replaced-days'
 import { originalWallAt } from '../model/rule-walls'
 import { isEdited, type Origin, type Source, sourcesFor } from '../model/source'
 import type { ScheduleState } from '../model/state'
@@ -31,7 +32,7 @@ export function findTarget(state: ScheduleState, value: unknown): Target | undef
   return isGiven && originalWallAt(entry, ms, state.definition) === target.originalWall ? target : undefined
 }
 
-/** The target as it now stands, unless it is cancelled or an exception removes it. Exclusions are not looked at. */
+/** The target as it now stands, unless it is cancelled, excepted or on a replaced day. Exclusions are not looked at. */
 export function unlessExcepted(state: ScheduleState, target: Target): Occurrence | undefined {
   const { definition } = state
   const { index, originalWall } = target
@@ -44,6 +45,7 @@ export function unlessExcepted(state: ScheduleState, target: Target): Occurrence
       : withItsRow(applyEdit(entry, originalWall, edit, definition), definition)
   const [startMs, endMs] = [numbers[0] as number, numbers[1] as number]
   if (length === 0 || (!edit?.despiteExceptions && removals.excepts(startMs))) return undefined
+  if (isReplaced(entry, startMs, definition)) return undefined
   return new Occurrence(startMs, endMs, sourcesFor([origin], definition, state.ids.idAt(index))[0] as Source)
 }
 

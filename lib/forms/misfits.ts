@@ -26,6 +26,7 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
     entries.some((entry) => cancelledWalls(entry).length > 0) && 'cancelled occurrences',
     exceptions.length > 0 && 'exceptions',
     exceptionRules.length > 0 && 'exception rules',
+    definition.replacedDays !== undefined && 'replaced days',
     exclusions.length > 0 && 'exclusions',
   ].filter((misfit) => misfit !== false)
   if (found.length > 0) return [...new Set(found)]

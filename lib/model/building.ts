@@ -8,6 +8,7 @@ import {
   type Entry,
   ignoresExceptions,
   isDetached,
+  isReplacement,
   isSeries,
   type OneOff,
   withOnly,
@@ -92,7 +93,7 @@ export function removeOneOffs(state: ScheduleState, at: unknown): void {
   const { definition } = state
   const time = readStart(at, definition, 'the time')
   const [isThen, isThatDay] = [matcherOf(time, definition), matcherOf(midnightOf(time), definition)]
-  const isAdded = (entry: Entry): entry is OneOff => !isSeries(entry) && !isDetached(entry)
+  const isAdded = (entry: Entry): entry is OneOff => !isSeries(entry) && !isDetached(entry) && !isReplacement(entry)
   const startsThen = (entry: Entry): boolean => isAdded(entry) && isThen(entry.at)
   // An all-day one-off may have been added by any time on its day.
   const fillsThatDay = (entry: Entry): boolean => isAdded(entry) && entry.allDay && isThatDay(entry.at)

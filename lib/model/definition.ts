@@ -1,4 +1,5 @@
 import type { Data } from '../base/data'
+import { DAY, roundDown, SECOND } from '../civil/wall'
 import type { RuleParts } from '../rule/parts'
 import type { Length } from '../time/duration'
 import type { DateOrTime } from '../time/local-date'
@@ -92,6 +93,8 @@ export interface OneOff extends EntryFields {
   readonly at: LocalTime
   /** It only holds an occurrence that was moved here from a series of another schedule, as by `splitAt`. */
   readonly isDetached?: boolean | undefined
+  /** It is one of the hours that its day has in place of all others. */
+  readonly isReplacement?: boolean | undefined
 }
 
 export type Entry = Series | OneOff
@@ -119,6 +122,8 @@ export interface Definition extends LocalClock {
   readonly exceptions: DateOrTime[]
   readonly exceptionRules: Recurrence[]
   readonly exclusions: LocalSpan[]
+  /** Days since 1970 on which only replacements start. */
+  readonly replacedDays?: ReadonlySet<number> | undefined
 }
 
 type Settings = Pick<Definition, 'endsAt' | 'nonexistentTime' | 'repeatedTime'>
@@ -131,8 +136,28 @@ export function isDetached(entry: Entry): boolean {
   return !isSeries(entry) && entry.isDetached === true
 }
 
+export function isReplacement(entry: Entry): entry is OneOff & { readonly isReplacement: true } {
+  return !isSeries(entry) && entry.isReplacement === true
+}
+
+/** A wall time with the time of day at which it starts, or at which it first does if it has several. */
+export function usualStart(timing: Recurrence | Pick<OneOff, 'at'>): number {
+  if ('at' in timing) return timing.at.wall
+  const { rule, startsAt, timeOfDay, shift = 0 } = timing
+  const start = timeOfDay ?? (startsAt.wall - roundDown(startsAt.wall, DAY)) / SECOND
+  const [hour = Math.floor(start / 3600)] = rule.hours
+  const [minute = Math.floor(start / 60) % 60] = rule.minutes
+  const [second = start % 60] = rule.seconds
+  return (hour * 3600 + minute * 60 + second + shift) * SECOND
+}
+
 export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
+}
+
+/** Whether version 1 of the JSON can hold it, apart from its edits. */
+export function fitsVersion1({ identity, data, length }: Entry): boolean {
+  return identity === undefined && data === undefined && length.endTimeOfDay === undefined
 }
 
 export function ignoresExceptions({ despiteExceptions, outlivesOriginal }: Edit): boolean {
@@ -205,5 +230,6 @@ export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<read
 /** The same clock and bounds with only these entries, and nothing edited or removed. */
 export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
   const unedited = entries.map((entry) => withEdits(entry))
-  return { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
+  const removals = { exceptions: [], exceptionRules: [], exclusions: [], replacedDays: undefined }
+  return { ...definition, entries: unedited, ...removals }
 }

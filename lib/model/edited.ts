@@ -1,6 +1,6 @@
 import { canonicalJSON } from '../base/data'
 import { DAY, END_WALL, FIRST_WALL, SECOND } from '../civil/wall'
-import { defaultLength, type Length, LONGEST, nominalMs } from '../time/duration'
+import { defaultLength, type Length, LONGEST, lengthWhenMoved, nominalMs } from '../time/duration'
 import { type DateOrTime, dateAt, isDate, type LocalDate, wallOf } from '../time/local-date'
 import { dayStart, instantOfLocal, type LocalClock, type LocalTime, localTimeAt } from '../time/local-time'
 import type { Zone } from '../zones/zone'
@@ -22,7 +22,8 @@ export function applyEdit(entry: Entry, originalWall: number, edit: Edit, clock:
   const from = originalTime(entry, originalWall, clock)
   const start = edit.start ?? (edit.allDay === true && !entry.allDay ? dateAt(from.wall) : from)
   const allDay = edit.allDay ?? (entry.allDay && beginsDay(start, clock))
-  const length = edit.length ?? (allDay && !entry.allDay ? defaultLength(entry, true) : entry.length)
+  const inherited = edit.start === undefined ? entry.length : lengthWhenMoved(entry.length, from.wall)
+  const length = edit.length ?? (allDay && !entry.allDay ? defaultLength(entry, true) : inherited)
   const placed = isDate(start) ? placeDate(start, length, clock) : { to: start, length }
   return {
     entry,

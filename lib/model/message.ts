@@ -1,15 +1,16 @@
-import { SECOND } from '../civil/wall'
+import { DAY, SECOND } from '../civil/wall'
 import { MessageWriter, writeNumber } from '../native/message'
 import { writeRule } from '../rule/message'
 import { asTime, type DateOrTime, isDate } from '../time/local-date'
 import type { LocalTime } from '../time/local-time'
-import { canMerge, type Definition, type Details, isSeries, type Recurrence } from './definition'
+import { canMerge, type Definition, type Details, isReplacement, isSeries, type Recurrence } from './definition'
 import { originalTime } from './originals'
-import { isEdited, type Origin, type Source } from './source'
+import { entryOf, isEdited, type Origin, type Source } from './source'
 
 const ONCE = 0
 const RECURRING = 1
 const MOVED = 2
+const NO_DAYS: readonly number[] = []
 
 /** The layout that `src/node/schedule.rs` reads. It has an entry for each source. */
 export function definitionMessage(definition: Definition, sources: readonly Source[]): Float64Array {
@@ -23,10 +24,12 @@ export function definitionMessage(definition: Definition, sources: readonly Sour
       if (isEdited(origin) || origin.edits === undefined) message.number(0)
       else
         message.list([...origin.edits.keys()], (_, wall) => writeTime(message, originalTime(origin, wall, definition)))
+      message.flag(isReplacement(entryOf(origin)))
     })
     .list(definition.exceptions, writeException)
     .list(definition.exceptionRules, writeRecurrence)
     .list(definition.exclusions, (message, span) => writeTime(writeTime(message, span.startsAt), span.endsAt))
+    .list(definition.replacedDays ? [...definition.replacedDays] : NO_DAYS, (message, day) => message.number(day * DAY))
     .finish()
 }
 
@@ -75,4 +78,5 @@ function writeLength(message: MessageWriter, { length, allDay }: Details): Messa
     .number(length.days)
     .number(length.ms / SECOND)
     .flag(allDay)
+    .number(length.endTimeOfDay === undefined ? 0 : length.endTimeOfDay || DAY / SECOND)
 }

@@ -3,11 +3,11 @@ import { readData } from '../base/data'
 import { invalid, type ScheduleError } from '../base/errors'
 import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Rule, readRule } from '../rule/rule'
-import { defaultLength, NO_LENGTH, readTypedLength } from '../time/duration'
+import { defaultLength, lengthUntilClock, NO_LENGTH, readTypedLength } from '../time/duration'
 import { type DateOrTime, dateAt } from '../time/local-date'
 import { checkLocalOrder, type LocalClock, midnightOf, readLocal, readStart, toStart } from '../time/local-time'
 import { zoneFor } from '../time/read-time'
-import { readTypedTimeOfDay } from '../time/time-of-day'
+import { readEndOfDay, readTypedTimeOfDay } from '../time/time-of-day'
 import { parseTypedTime } from '../time/typed-time'
 import {
   type Definition,
@@ -18,6 +18,7 @@ import {
   type Recurrence,
   type Series,
   seriesOf,
+  usualStart,
 } from './definition'
 
 // Turns the arguments of a schedule's building calls into parts of its definition.
@@ -29,8 +30,8 @@ export const CLOCKS = ['wall', 'elapsed'] as const
 const SCHEDULE_KEYS = ['startsAt', 'endsAt', 'timeZone', 'duration', 'nonexistentTime', 'repeatedTime'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay', 'id', 'data'] as const
 const TIMING_KEYS = ['timeOfDay', 'startsAt', 'endsAt'] as const
-const SHORTCUT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'interval', 'count'] as const
-const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'clock'] as const
+const SHORTCUT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'endTimeOfDay', 'interval', 'count'] as const
+const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'endTimeOfDay', 'clock'] as const
 const EXCEPTION_RULE_KEYS = [...TIMING_KEYS, 'allDay', 'clock'] as const
 
 export function readScheduleOptions(value: unknown): Definition {
@@ -61,6 +62,28 @@ function readDetails(options: Fields<(typeof DETAIL_KEYS)[number]>, definition: 
     options.duration === undefined ? defaultLength(definition, allDay) : readTypedLength(options.duration, 'duration')
   const data = options.data === undefined ? undefined : readData(options.data, 'data')
   return { length, label: readLabel(options.label), allDay, data }
+}
+
+function readSeriesDetails(
+  options: Fields<(typeof REPEAT_KEYS)[number]>,
+  recurrence: Recurrence,
+  definition: Definition,
+): Details {
+  const details = readDetails(options, definition)
+  if (options.endTimeOfDay === undefined) return details
+  if (options.duration !== undefined || details.allDay) {
+    const other = details.allDay ? 'allDay' : 'duration'
+    throw invalid(
+      'INVALID_ARGUMENT',
+      'endTimeOfDay',
+      options.endTimeOfDay,
+      `${other} says the length too, so leave one of the two out`,
+    )
+  }
+  return {
+    ...details,
+    length: lengthUntilClock(usualStart(recurrence), readEndOfDay(options.endTimeOfDay, 'endTimeOfDay')),
+  }
 }
 
 export function readId(value: unknown, field = 'id'): string {
@@ -105,7 +128,7 @@ function readRecurrence(
 export function readSeries(rule: unknown, value: unknown, definition: Definition): Series {
   const options = readOptions(value, REPEAT_KEYS)
   const recurrence = readRecurrence(readRule(rule, 'rule'), options, definition)
-  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
+  return named(seriesOf(recurrence, readSeriesDetails(options, recurrence, definition)), options.id)
 }
 
 /** `ruleEvery` makes the shortcut's rule for an interval. */
@@ -117,7 +140,7 @@ export function readShortcut(ruleEvery: (interval?: number) => Rule, value: unkn
   const elapsed = isSubDaily(parts)
   const phaseFromFirstMatch = !elapsed && parts.interval > 1
   const recurrence = { rule: parts, startsAt, endsAt, timeOfDay, allDay, elapsed, phaseFromFirstMatch }
-  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
+  return named(seriesOf(recurrence, readSeriesDetails(options, recurrence, definition)), options.id)
 }
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {

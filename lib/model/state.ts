@@ -46,7 +46,7 @@ export interface Reach {
   readonly to: number
 }
 
-type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions'>
+type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions' | 'replacedDays'>
 
 /**
  * A schedule's definition, and its compiled forms for as long as they are current. Check all input before the first

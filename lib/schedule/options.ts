@@ -42,6 +42,8 @@ export interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
 interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
   /** The local time at which it occurs. By default that of its start. */
   timeOfDay?: TimeOfDay | null | undefined
+  /** The wall time at which it ends, in place of `duration`. One that is not after its start is on the next day. */
+  endTimeOfDay?: TimeOfDay | null | undefined
   /** Its own start, in place of the schedule's. */
   startsAt?: Time | null | undefined
   /** Its own exclusive end, in place of the schedule's. */
@@ -63,7 +65,7 @@ export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label' | 'id' | 'data'>
+export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'endTimeOfDay' | 'label' | 'id' | 'data'>
 
 /** What `moveOccurrence` takes. */
 export interface MoveOptions {

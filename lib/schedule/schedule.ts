@@ -1,8 +1,9 @@
 import { invalid } from '../base/errors'
 import type { Inspect } from '../base/inspect'
 import { keepOptimized } from '../base/keep-optimized'
-import type { Span, Time, Weekday } from '../civil/types'
+import type { Hours, Span, Time, Weekday } from '../civil/types'
 import { cancel, edit, restore } from '../editing/edit'
+import { replaceDay, restoreDay } from '../editing/hours'
 import { moveOccurrence, restoreOccurrence } from '../editing/moves'
 import { type SeriesRow, seriesRows } from '../editing/rows'
 import { split } from '../editing/split'
@@ -25,6 +26,7 @@ import {
   removeSeries,
 } from '../model/building'
 import { conflicts } from '../model/conflicts'
+import { covers } from '../model/covers'
 import { copyDefinition, type Definition } from '../model/definition'
 import type { Occurrence, Suboccurrence } from '../model/occurrence'
 import {
@@ -51,6 +53,7 @@ import { OVERLAPPING, STARTING } from '../model/window'
 import { readPosition } from '../rule/parts'
 import { Rule } from '../rule/rule'
 import { readWeekday } from '../time/calendar-names'
+import { readSpan } from '../time/read-time'
 import type {
   CancelOptions,
   EditOptions,
@@ -208,6 +211,18 @@ export class Schedule<Data = unknown> {
   /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
   addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this {
     addExceptionRule(this.#state, rule, options)
+    return this
+  }
+
+  /** Gives a local day these hours in place of all that would start on it. With `[]` it is closed. */
+  replaceDay(date: Time, hours: Hours): this {
+    replaceDay(this.#state, date, hours)
+    return this
+  }
+
+  /** Undoes `replaceDay(date, …)`. */
+  restoreDay(date: Time): this {
+    restoreDay(this.#state, date)
     return this
   }
 
@@ -404,6 +419,18 @@ export class Schedule<Data = unknown> {
    */
   conflictsWith(other: Schedule, span?: Span | null): boolean {
     return conflicts(this.#state, readSchedule(other, 'other'), span)
+  }
+
+  /**
+   * Whether all of a span, or of another schedule's occurrences, lies within this schedule's, joined where they touch.
+   * With `span`, only that time is judged.
+   */
+  covers(other: Span | Schedule, span?: Span | null): boolean {
+    return covers(
+      this.#state,
+      isSchedule(other) ? other.#state : readSpan(other, this.#state.definition, 'other'),
+      span,
+    )
   }
 
   /**

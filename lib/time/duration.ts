@@ -1,12 +1,14 @@
 import { isRecord, readFields, readOptions } from '../base/arguments'
 import { invalid, type ScheduleError } from '../base/errors'
-import { DAY, HOUR, MINUTE, SECOND } from '../civil/wall'
+import { DAY, HOUR, MINUTE, roundDown, SECOND } from '../civil/wall'
 import { everydayAmounts } from './everyday/duration'
 
 /** A duration as read: days on the wall clock, then exact milliseconds. */
 export interface Length {
   readonly days: number
   readonly ms: number
+  /** It ends when the clock next shows this second of the day. `ms` is then only its usual length. */
+  readonly endTimeOfDay?: number | undefined
 }
 
 export const NO_LENGTH: Length = { days: 0, ms: 0 }
@@ -25,7 +27,18 @@ export function nominalMs({ days, ms }: Length): number {
 }
 
 export function sameLength(a: Length, b: Length): boolean {
-  return a.days === b.days && a.ms === b.ms
+  return a.days === b.days && a.ms === b.ms && a.endTimeOfDay === b.endTimeOfDay
+}
+
+/** For what starts at the wall time `start`. An end that is not after it is on the next day. */
+export function lengthUntilClock(start: number, endTimeOfDay: number): Length {
+  const gap = endTimeOfDay * SECOND - start
+  return { days: 0, ms: gap - roundDown(gap, DAY) || DAY, endTimeOfDay }
+}
+
+/** What an occurrence keeps when it leaves the wall time `start`: its length, and not its end on the clock. */
+export function lengthWhenMoved(length: Length, start: number): Length {
+  return length.endTimeOfDay === undefined ? length : { days: 0, ms: lengthUntilClock(start, length.endTimeOfDay).ms }
 }
 
 export function fillsDays({ days, ms }: Length): boolean {

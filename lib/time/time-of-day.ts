@@ -15,6 +15,11 @@ export function readTypedTimeOfDay(value: unknown, field: string): number {
   throw refuse(`write '09:30', '09:30:15', '5:30 PM' or { hour, minute, second }, before 24:00`)
 }
 
+/** An end may also be `24:00`, which is midnight. */
+export function readEndOfDay(value: unknown, field: string): number {
+  return typeof value === 'string' && /^\s*24[:.h]00(?::00)?\s*$/.test(value) ? 0 : readTypedTimeOfDay(value, field)
+}
+
 /** Seconds from midnight. Text has to be in ISO form. */
 export function readTimeOfDay(value: unknown, field: string): number {
   if (hasFields(value)) {

@@ -9,6 +9,8 @@ import { relative, resolve, sep } from 'node:path'
 const DEFERRED = [
   'lib/agenda/deliveries.ts',
   'lib/agenda/watch.ts',
+  'lib/appointments/book.ts',
+  'lib/appointments/opening-hours.ts',
   'lib/availability/claim.ts',
   'lib/availability/json.ts',
   'lib/availability/ledger.ts',
@@ -22,6 +24,7 @@ const DEFERRED = [
   'lib/forms/',
   'lib/rounding/',
   'lib/model/conflicts.ts',
+  'lib/model/covers.ts',
   'lib/model/identity/',
   'lib/model/rule-walls.ts',
   'lib/time/conversions.ts',

@@ -32,13 +32,17 @@ pub struct Bookings {
 
 impl Bookings {
     pub fn add(&mut self, span: &Span) {
-        self.change(span.start, 1);
-        self.change(span.end, -1);
+        self.add_many(span, 1);
+    }
+
+    /// A `count` below zero removes them.
+    pub fn add_many(&mut self, span: &Span, count: i32) {
+        self.change(span.start, count);
+        self.change(span.end, -count);
     }
 
     pub fn remove(&mut self, span: &Span) {
-        self.change(span.start, -1);
-        self.change(span.end, 1);
+        self.add_many(span, -1);
     }
 
     /// The run at `at` of the time in which `capacity` bookings or more are under way.

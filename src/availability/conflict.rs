@@ -1,4 +1,4 @@
-//! Whether two schedules overlap.
+//! Whether two schedules overlap, and whether one covers the other.
 
 use super::cover::Cover;
 use super::runs::{Budget, Runs};
@@ -24,4 +24,27 @@ pub fn conflicts(leader: &Rc<Schedule>, other: &Rc<Schedule>, window: Span, swee
         at = run.until;
     }
     Ok(false)
+}
+
+/// Whether all of `inner` that is in `window` lies within `outer`. Each jumps to where the other changes.
+pub fn covers(outer: &Rc<Schedule>, inner: &Rc<Schedule>, window: Span, sweep: &mut Sweep) -> Result<bool> {
+    let budget = &mut Budget::new(sweep);
+    let mut outer = Cover::taken(slice::from_ref(outer), window.end);
+    let mut inner = Cover::overlapped(slice::from_ref(inner), window.end);
+    let mut at = window.start;
+    while at < window.end {
+        let mut run = inner.run_at(at, budget)?;
+        if run.holds {
+            run = outer.run_at(at, budget)?;
+            if !run.holds {
+                return Ok(false);
+            }
+        }
+        at = run.until;
+    }
+    Ok(true)
+}
+
+pub fn covers_span(outer: &Rc<Schedule>, span: Span, sweep: &mut Sweep) -> Result<bool> {
+    Ok(Cover::taken(slice::from_ref(outer), span.end).stays(true, &span, &mut Budget::new(sweep))? >= span.end)
 }

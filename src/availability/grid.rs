@@ -3,7 +3,7 @@
 use crate::civil::{DAY, Day, Instant};
 use crate::zone::{MAX_OFFSET, Period, RepeatedTime, Zone};
 
-const DAY_MS: i64 = DAY * 1000;
+pub(super) const DAY_MS: i64 = DAY * 1000;
 
 /// Days on the wall clock, then exact milliseconds.
 #[derive(Debug, Clone, Copy)]
@@ -13,13 +13,20 @@ pub struct Duration {
 }
 
 impl Duration {
+    pub const NONE: Self = Self { days: 0, ms: 0 };
+
+    /// With every day as 24 hours.
+    pub(super) fn nominal(self) -> i64 {
+        self.days * DAY_MS + self.ms
+    }
+
     /// Bounds that hold in any zone.
     pub(super) fn at_least(self) -> i64 {
         (self.days * DAY - 2 * MAX_OFFSET).max(0) * 1000 + self.ms
     }
 
     pub(super) fn at_most(self) -> i64 {
-        self.days * DAY_MS + self.ms + if self.days == 0 { 0 } else { 2 * MAX_OFFSET * 1000 }
+        self.nominal() + if self.days == 0 { 0 } else { 2 * MAX_OFFSET * 1000 }
     }
 }
 
@@ -37,12 +44,7 @@ impl<'a> Grid<'a> {
     pub fn new(zone: &'a Zone, step: Duration, from: i64) -> Self {
         let from = Instant::at_or_before(from);
         let period = zone.period_at(from);
-        Self {
-            zone,
-            step: (step.days * DAY_MS + step.ms).max(1),
-            first_day: from.on_clock(period.offset).day(),
-            period,
-        }
+        Self { zone, step: step.nominal().max(1), first_day: from.on_clock(period.offset).day(), period }
     }
 
     pub fn at_or_after(&mut self, mut at: i64) -> i64 {

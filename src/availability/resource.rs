@@ -6,6 +6,7 @@ use super::request::{Request, Trial};
 use super::runs::{Budget, NEVER, Run, Runs};
 use crate::error::{Error, Result};
 use crate::schedule::{Schedule, Span, SpanSet, Sweep};
+use crate::zone::Zone;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::slice;
@@ -110,6 +111,15 @@ impl Availability {
         Ok(())
     }
 
+    /// Takes `places` of the capacity, or gives them back if they are below zero.
+    pub(super) fn occupy(&mut self, span: &Span, places: i32) {
+        self.bookings.add_many(span, places);
+    }
+
+    pub(super) fn zone(&self) -> &Zone {
+        self.open.zone()
+    }
+
     /// For questions about the time before `end`.
     pub(super) fn view(&self, end: i64) -> View<'_> {
         let busy = Busy { schedules: Cover::taken(&self.busy_schedules, end), spans: &self.busy_spans };
@@ -138,7 +148,7 @@ fn spans_of(requests: &[Request], most: usize) -> Result<Vec<Span>> {
     Ok(spans)
 }
 
-struct Busy<'a> {
+pub(super) struct Busy<'a> {
     schedules: Cover<'a>,
     spans: &'a SpanSet,
 }
@@ -151,7 +161,7 @@ impl Runs for Busy<'_> {
 
 /// The time that is busy or fully booked.
 pub(super) struct Blocked<'a> {
-    busy: Busy<'a>,
+    pub busy: Busy<'a>,
     bookings: &'a Bookings,
     capacity: i32,
     /// The last run of the bookings, and the moment that it was asked for.

@@ -3,8 +3,8 @@
 use super::availability_messages::{AvailabilityMessage, read_availability, read_slot_search};
 use super::message::{clamp_ms, read_message};
 use super::output::{MAX_RESULTS, Output, check_count};
-use super::state::{Resource, with_state};
-use crate::availability::{Availability, Reason, Refusal, Request, SlotQuery, conflicts};
+use super::state::{Resource, Resources, with_state};
+use crate::availability::{self, Availability, Offer, Reason, Refusal, Request, SlotQuery, conflicts};
 use crate::error::Result;
 use crate::schedule::Sweep;
 use napi::bindgen_prelude::Float64ArraySlice;
@@ -21,17 +21,22 @@ const AS_BEFORE: f64 = -1.0;
 #[napi(catch_unwind)]
 pub fn create_availability(message: &[f64]) -> napi::Result<i64, &'static str> {
     with_state(|state| {
-        let AvailabilityMessage { open, end, capacity, busy, booked } = read_message(message, read_availability)?;
-        let schedule = |&handle| state.resources.schedule(handle);
-        let busy_schedules = busy.schedules.iter().map(|one| schedule(one).cloned()).collect::<Result<_>>()?;
-        let mut requests: Vec<_> =
-            booked.schedules.iter().map(|one| Ok(Request::Schedule(schedule(one)?))).collect::<Result<_>>()?;
-        requests.extend(booked.spans.into_iter().map(Request::Span));
-        let mut availability = Availability::new(schedule(&open)?.clone(), end, capacity)
-            .with_busy(busy_schedules, busy.spans.into_iter().collect());
-        availability.hold(&requests)?;
+        let availability = availability_of(read_message(message, read_availability)?, &state.resources)?;
         Ok(state.resources.add(Resource::Availability(Rc::new(RefCell::new(availability)))))
     })
+}
+
+pub fn availability_of(message: AvailabilityMessage, resources: &Resources) -> Result<Availability> {
+    let AvailabilityMessage { open, end, capacity, busy, booked } = message;
+    let schedule = |&handle| resources.schedule(handle);
+    let busy_schedules = busy.schedules.iter().map(|one| schedule(one).cloned()).collect::<Result<_>>()?;
+    let mut requests: Vec<_> =
+        booked.schedules.iter().map(|one| Ok(Request::Schedule(schedule(one)?))).collect::<Result<_>>()?;
+    requests.extend(booked.spans.into_iter().map(Request::Span));
+    let mut availability = Availability::new(schedule(&open)?.clone(), end, capacity)
+        .with_busy(busy_schedules, busy.spans.into_iter().collect());
+    availability.hold(&requests)?;
+    Ok(availability)
 }
 
 /// Writes the start and end of each free span.
@@ -98,7 +103,6 @@ pub fn cancel_schedule(availability: i64, schedule: i64) -> napi::Result<(), &'s
     })
 }
 
-/// Writes for each slot its start, its end, and the number and indexes of its participants.
 #[napi(catch_unwind)]
 pub fn find_slots(zone: i64, message: &[f64], mut array: Float64ArraySlice) -> napi::Result<u32, &'static str> {
     with_state(|state| {
@@ -108,33 +112,48 @@ pub fn find_slots(zone: i64, message: &[f64], mut array: Float64ArraySlice) -> n
         let participants: Vec<&Availability> = borrowed.iter().map(|one| &**one).collect();
         let query = SlotQuery {
             zone: resources.zone(zone)?,
-            window: search.window,
-            duration: search.duration,
-            step: search.step,
-            buffer_before: search.buffer_before,
-            buffer_after: search.buffer_after,
-            required: search.required,
+            latest_end: search.window.end,
+            starts: search.window,
+            shape: search.shape,
+            require: search.require,
             limit: search.limit,
+            seating: None,
         };
         let mut output = Output::new(&mut array, &mut state.overflow);
-        let (mut count, mut listed, mut last_free) = (0, 0, Vec::new());
-        query.run(&participants, &mut state.sweep, |slot, free| {
-            (count, listed) = (count + 1, listed + free.len());
-            let is_as_before = free == last_free;
-            let size = if is_as_before { AS_BEFORE } else { free.len() as f64 };
-            output.rows(&[slot], |slot| [slot.start as f64, slot.end as f64, size]);
-            if !is_as_before {
-                output.rows(free, |&index| [index.into()]);
-                free.clone_into(&mut last_free);
-            }
-            check_count(count, MAX_RESULTS, "slots: give a limit, or ask about a shorter window")?;
-            check_count(
-                listed,
-                MAX_LISTED,
-                "participants in all the slots: give a limit, or ask about a shorter window",
-            )
-        })?;
+        query.run(&participants, &mut state.sweep, offer_writer(&mut output))?;
         Ok(output.finish())
+    })
+}
+
+/// Writes for each slot its start, its end, its seats, and the number and indexes of those who could take it.
+pub fn offer_writer(output: &mut Output) -> impl FnMut(Offer) -> Result<()> {
+    let (mut count, mut listed, mut last_takers) = (0, 0, Vec::new());
+    move |Offer { slot, takers, seats }| {
+        (count, listed) = (count + 1, listed + takers.len());
+        let is_as_before = takers == last_takers;
+        let size = if is_as_before { AS_BEFORE } else { takers.len() as f64 };
+        output.rows(&[slot], |slot| [slot.start as f64, slot.end as f64, seats as f64, size]);
+        if !is_as_before {
+            output.rows(takers, |&index| [index.into()]);
+            takers.clone_into(&mut last_takers);
+        }
+        check_count(count, MAX_RESULTS, "slots: give a limit, or ask about a shorter window")?;
+        check_count(listed, MAX_LISTED, "participants in all the slots: give a limit, or ask about a shorter window")
+    }
+}
+
+#[napi(catch_unwind)]
+pub fn covers_schedule(outer: i64, inner: i64, from: f64, to: f64) -> napi::Result<bool, &'static str> {
+    with_state(|state| {
+        let (outer, inner) = (state.resources.schedule(outer)?, state.resources.schedule(inner)?);
+        availability::covers(outer, inner, clamp_ms(from)..clamp_ms(to), &mut state.sweep)
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn covers_span(outer: i64, from: f64, to: f64) -> napi::Result<bool, &'static str> {
+    with_state(|state| {
+        availability::covers_span(state.resources.schedule(outer)?, clamp_ms(from)..clamp_ms(to), &mut state.sweep)
     })
 }
 

@@ -3,7 +3,7 @@
 use super::handles::Handle;
 use super::message::MessageReader;
 use super::output::MAX_RESULTS;
-use crate::availability::Duration;
+use crate::availability::{Align, Duration, Require, Shape};
 use crate::civil::Instant;
 use crate::error::Result;
 use crate::schedule::Span;
@@ -27,11 +27,8 @@ pub struct Claims {
 pub struct SlotSearchMessage {
     pub participants: Vec<Handle>,
     pub window: Span,
-    pub duration: Duration,
-    pub step: Duration,
-    pub buffer_before: Duration,
-    pub buffer_after: Duration,
-    pub required: usize,
+    pub shape: Shape,
+    pub require: Require,
     pub limit: usize,
 }
 
@@ -49,14 +46,28 @@ pub fn read_slot_search(message: &mut MessageReader) -> Result<SlotSearchMessage
     let participants = message.list(MessageReader::handle)?;
     Ok(SlotSearchMessage {
         window: read_span(message)?,
+        shape: read_shape(message)?,
+        require: match message.integer(0..=participants.len() as i64)? {
+            0 => Require::All,
+            count => Require::AtLeast(count as usize),
+        },
+        limit: read_limit(message)?,
+        participants,
+    })
+}
+
+pub fn read_shape(message: &mut MessageReader) -> Result<Shape> {
+    Ok(Shape {
         duration: read_duration(message)?,
         step: read_duration(message)?,
         buffer_before: read_duration(message)?,
         buffer_after: read_duration(message)?,
-        required: message.integer(1..=participants.len() as i64)? as usize,
-        limit: message.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize,
-        participants,
+        align: message.choice(&[Align::Midnight, Align::Open, Align::Free])?,
     })
+}
+
+pub fn read_limit(message: &mut MessageReader) -> Result<usize> {
+    Ok(message.integer(0..=i64::MAX)?.min(MAX_RESULTS as i64 + 1) as usize)
 }
 
 fn read_claims(message: &mut MessageReader) -> Result<Claims> {
@@ -67,7 +78,7 @@ fn read_ms(message: &mut MessageReader) -> Result<i64> {
     message.integer(Instant::MIN.ms() / 2..=Instant::MAX.ms() / 2)
 }
 
-fn read_span(message: &mut MessageReader) -> Result<Span> {
+pub fn read_span(message: &mut MessageReader) -> Result<Span> {
     Ok(read_ms(message)?..read_ms(message)?)
 }
 

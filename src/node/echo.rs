@@ -2,11 +2,14 @@
 //! was meant.
 
 use super::availability_messages::{read_availability, read_slot_search};
+use super::book_messages::{Size, read_appointment, read_book, read_wish};
 use super::message::read_message;
 use super::schedule::read_definition;
 use super::zone::read_observances;
 use crate::error::{Error, Result};
 use napi_derive::napi;
+
+const ANY_SIZE: Size = (1 << 32, 1 << 32);
 
 /// What the function named `receiver` reads from `message`, in Rust's debug notation.
 #[napi(catch_unwind)]
@@ -21,6 +24,9 @@ pub fn describe(receiver: &str, message: &[f64]) -> Result<String> {
             "observedZone" => format!("{:?}", read_observances(message, &[])?),
             "createAvailability" => format!("{:?}", read_availability(message)?),
             "findSlots" => format!("{:?}", read_slot_search(message)?),
+            "createBook" => format!("{:?}", read_book(message)?),
+            "changeBook" => format!("{:?}", read_appointment(message, ANY_SIZE)?),
+            "findOffers" | "decideBooking" => format!("{:?}", read_wish(message, ANY_SIZE)?),
             _ => return Err(Error::InvalidArgument(format!("{receiver} takes no message"))),
         })
     })

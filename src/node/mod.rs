@@ -8,6 +8,8 @@
 mod agenda;
 mod availability;
 mod availability_messages;
+mod book;
+mod book_messages;
 mod echo;
 #[cfg(test)]
 mod fuzz;

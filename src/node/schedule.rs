@@ -11,6 +11,7 @@ use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Match, Qu
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
+use std::num::NonZeroU32;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -93,6 +94,7 @@ pub fn read_definition(message: &mut MessageReader) -> Result<Definition> {
         })?,
         exception_rules: message.list(read_recurrence)?,
         exclusions: message.list(|message| Ok(read_time(message)?..read_time(message)?))?,
+        replaced_days: message.list(|message| Ok(message.wall()?.day()))?,
     })
 }
 
@@ -106,7 +108,13 @@ fn read_entry(message: &mut MessageReader) -> Result<Entry> {
             despite_exceptions: message.flag()?,
         },
     };
-    Ok(Entry { timing, length: read_length(message)?, group: message.index()?, vacated: message.list(read_time)? })
+    Ok(Entry {
+        timing,
+        length: read_length(message)?,
+        group: message.index()?,
+        vacated: message.list(read_time)?,
+        is_replacement: message.flag()?,
+    })
 }
 
 fn read_recurrence(message: &mut MessageReader) -> Result<Recurrence> {
@@ -135,5 +143,6 @@ fn read_length(message: &mut MessageReader) -> Result<Length> {
         days: message.integer(0..=MAX_DAYS)?,
         seconds: message.integer(0..=MAX_DAYS * DAY)?,
         all_day: message.flag()?,
+        wall_end: NonZeroU32::new(message.integer(0..=DAY)? as u32),
     })
 }

@@ -3,7 +3,7 @@
 use super::Thrown;
 use super::handles::{Handle, HandleTable};
 use crate::agenda::{Agenda, Index};
-use crate::availability::Availability;
+use crate::availability::{Availability, Book};
 use crate::error::{Error, Result};
 use crate::schedule::{Schedule, Sweep};
 use crate::zone::Zone;
@@ -17,6 +17,7 @@ pub enum Resource {
     Zone(Rc<Zone>),
     Schedule(Rc<Schedule>),
     Availability(Rc<RefCell<Availability>>),
+    Book(Box<RefCell<Book>>),
 }
 
 /// Resources by handle. JavaScript releases each when it is done with it.
@@ -40,6 +41,7 @@ impl Resources {
     getter!(zone, Zone, Rc<Zone>);
     getter!(schedule, Schedule, Rc<Schedule>);
     getter!(availability, Availability, Rc<RefCell<Availability>>);
+    getter!(book, Book, RefCell<Book>);
 
     pub fn any(&self, handle: Handle) -> Result<&Resource> {
         self.0.get(handle).ok_or_else(|| Error::InvalidArgument(format!("handle {handle} names nothing")))

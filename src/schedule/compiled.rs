@@ -2,12 +2,13 @@
 
 use super::merge::{Key, MAX_SOURCES};
 use super::occurrence::{Occurrence, Source};
-use super::removals::Removals;
+use super::removals::{Removals, whole_day};
 use super::series::Series;
+use super::spans::SpanSet;
 use super::{Definition, Timing};
 use crate::civil::Instant;
 use crate::error::{Error, Result};
-use crate::zone::{RepeatedTime, Zone};
+use crate::zone::{NonexistentTime, RepeatedTime, Zone};
 use std::rc::Rc;
 
 #[derive(Debug)]
@@ -24,6 +25,8 @@ pub struct Schedule {
     pub(super) longest: i64,
     /// How long every occurrence lasts, if that is one exact time.
     pub(super) shared_seconds: Option<i64>,
+    /// An occurrence whose end is a wall time that the clocks skip does not happen.
+    pub(super) drops_skipped_ends: bool,
 }
 
 impl Schedule {
@@ -34,27 +37,55 @@ impl Schedule {
             return Err(Error::LimitExceeded(message));
         }
         let policy = definition.policy;
-        let removals = Removals::new(&mut definition, &zone);
+        let mut removals = Removals::new(&mut definition, &zone);
+        let replaced: SpanSet = definition.replaced_days.iter().map(|&day| whole_day(day, &zone)).collect();
         let (mut sources, mut series, mut singles) = (Vec::with_capacity(total), Vec::new(), Vec::new());
         series.reserve_exact(definition.entries.iter().filter(|e| matches!(e.timing, Timing::Recurring(_))).count());
         for (source, entry) in (0..).zip(definition.entries) {
             let despite_exceptions = matches!(entry.timing, Timing::Moved { despite_exceptions: true, .. });
-            sources.push(Source { length: entry.length, group: entry.group, despite_exceptions });
+            // A replaced day becomes an exception, which a replacement ignores once it has passed the real ones here.
+            let is_replacement = entry.is_replacement && !matches!(entry.timing, Timing::Recurring(_));
+            let happens = |&start: &Instant| match is_replacement {
+                true => despite_exceptions || !removals.excepts(start, &zone),
+                false => !replaced.contains(start.ms()),
+            };
+            sources.push(Source {
+                length: entry.length,
+                group: entry.group,
+                despite_exceptions: despite_exceptions || is_replacement,
+            });
             let own_policy = policy.unless_all_day(entry.is_all_day());
             match entry.timing {
                 Timing::Recurring(recurrence) => series.push((source, Series::new(*recurrence, &zone, policy))),
                 Timing::Moved { from: Some(from), .. } if removals.excepts(from.instant(&zone, policy), &zone) => {}
                 Timing::Once(time) | Timing::Moved { to: time, .. } => {
-                    singles.extend(time.start(&zone, own_policy).map(|start| Key::new(start, source)));
+                    singles.extend(time.start(&zone, own_policy).filter(happens).map(|start| Key::new(start, source)));
                 }
             }
         }
         singles.sort_unstable();
+        removals.except(&replaced);
+        let drops_skipped_ends =
+            policy.nonexistent == NonexistentTime::Skip && sources.iter().any(|one| one.length.wall_end.is_some());
         let longest = sources.iter().map(|source| source.length.at_most()).max().unwrap_or(0);
         let is_longest = |source: &Source| source.length.is_exact() && source.length.seconds == longest;
         let shared_seconds = sources.iter().all(is_longest).then_some(longest);
         let (sources, series, singles) = (sources.into(), series.into(), singles.into());
-        Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest, shared_seconds })
+        Ok(Self {
+            zone,
+            repeated: policy.repeated,
+            sources,
+            series,
+            singles,
+            removals,
+            longest,
+            shared_seconds,
+            drops_skipped_ends,
+        })
+    }
+
+    pub fn zone(&self) -> &Zone {
+        &self.zone
     }
 
     pub fn longest(&self) -> i64 {

@@ -88,6 +88,8 @@ pub struct Entry {
     pub group: u32,
     /// Starts that this entry alone does not give. They still spend COUNT.
     pub vacated: Vec<LocalTime>,
+    /// It is one of the hours that a replaced day has in place of all others.
+    pub is_replacement: bool,
 }
 
 impl Entry {
@@ -113,4 +115,6 @@ pub struct Definition {
     pub exceptions: Vec<Exception>,
     pub exception_rules: Vec<Recurrence>,
     pub exclusions: Vec<Range<LocalTime>>,
+    /// Only replacements start on these.
+    pub replaced_days: Vec<Day>,
 }

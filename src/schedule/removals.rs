@@ -4,7 +4,7 @@ use super::occurrence::{Occurrence, Source};
 use super::series::{Reader, Series};
 use super::spans::{Span, SpanSet};
 use super::{Definition, Exception};
-use crate::civil::Instant;
+use crate::civil::{Day, Instant};
 use crate::rule::Direction;
 use crate::zone::Zone;
 use std::ops::Range;
@@ -33,7 +33,7 @@ impl Removals {
         let policy = definition.policy;
         let exceptions = definition.exceptions.iter().filter_map(|exception| match *exception {
             Exception::At(time) => time.start(zone, policy).map(second_at),
-            Exception::On(day) => Some(zone.start_of_day(day).ms()..zone.start_of_day(day + 1).ms()),
+            Exception::On(day) => Some(whole_day(day, zone)),
         });
         let exclusions =
             definition.exclusions.iter().map(|span| span.start.ms(zone, policy)..span.end.ms(zone, policy));
@@ -52,6 +52,13 @@ impl Removals {
             rules: rules
                 .map(|rule| ExceptionRule { all_day: rule.all_day, series: Series::new(rule, zone, policy) })
                 .collect(),
+        }
+    }
+
+    /// Also removes the starts in `spans`, as exceptions do.
+    pub fn except(&mut self, spans: &SpanSet) {
+        if !spans.is_empty() {
+            self.exceptions = self.exceptions.as_slice().iter().chain(spans.as_slice()).cloned().collect();
         }
     }
 
@@ -170,6 +177,10 @@ impl ExceptionRule {
 
 fn start_of(occurrence: &Occurrence) -> Instant {
     Instant::at_or_before(occurrence.start_ms)
+}
+
+pub fn whole_day(day: Day, zone: &Zone) -> Span {
+    zone.start_of_day(day).ms()..zone.start_of_day(day + 1).ms()
 }
 
 fn second_at(start: Instant) -> Span {

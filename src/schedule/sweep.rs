@@ -192,6 +192,13 @@ impl Sweep {
                 occurrence(key, length.end(key.start(), zone, schedule.repeated, &mut cursor))
             }));
         }
+        if schedule.drops_skipped_ends {
+            self.found.retain(|found| {
+                let end =
+                    sources[found.source as usize].length.written_end(Instant::at_or_before(found.start_ms), zone);
+                end.is_none_or(|wall| zone.wall_time(zone.instant(wall, schedule.repeated)) == wall)
+            });
+        }
         match query.matching {
             Match::Starting => {}
             Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),

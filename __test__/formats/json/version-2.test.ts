@@ -111,7 +111,7 @@ describe('bad version 2', () => {
     expectRefusal('INVALID_FORMAT', read({ version: 1, series: [{ rule, id: 'a' }] }), /unknown key "id"/)
   })
 
-  it.each([{ series: [{ rule, roll: 'following' }] }, { replacedDays: [] }, { exclusions: [{ schedule: {} }] }])(
+  it.each([{ series: [{ rule, roll: 'following' }] }, { exclusions: [{ schedule: {} }] }])(
     'asks for an upgrade at %j',
     (fields) => {
       expectRefusal('UNSUPPORTED', read(fields), /upgrade/)

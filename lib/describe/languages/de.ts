@@ -83,6 +83,8 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     },
     inElapsedTime: 'nach tatsächlich verstrichener Zeit',
     allDay: 'ganztägig',
+    endingAt: (time) => `bis ${clock(time)}`,
+    instead: (when, hours) => `${when} stattdessen ${hours}`,
     lasting: (duration) => `${duration} lang`,
     shifted: (duration, isLater) => `jeweils um ${duration} ${isLater ? 'nach hinten verschoben' : 'vorverlegt'}`,
 

@@ -76,6 +76,8 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
     },
     inElapsedTime: 'in elapsed time',
     allDay: 'all day',
+    endingAt: (time) => `until ${time}`,
+    instead: (when, hours) => `${when}, ${hours} instead`,
     lasting: (duration) => `lasting ${duration}`,
     shifted: (duration, isLater) => `each then moved ${duration} ${isLater ? 'later' : 'earlier'}`,
 

@@ -95,6 +95,8 @@ export function spanish({ and, amount, number, numbers }: Formats): Language {
     },
     inElapsedTime: 'en tiempo real transcurrido',
     allDay: 'todo el día',
+    endingAt: (time) => `hasta ${theTime(time)}`,
+    instead: (when, hours) => `${when}, en su lugar, ${hours}`,
     lasting: (duration) => `con una duración de ${duration}`,
     shifted: (duration, isLater) => `con cada repetición ${isLater ? 'retrasada' : 'adelantada'} ${duration}`,
 

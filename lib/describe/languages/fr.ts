@@ -95,6 +95,8 @@ export function french({ and, amount, number, numbers }: Formats): Language {
     },
     inElapsedTime: 'en temps réellement écoulé',
     allDay: 'toute la journée',
+    endingAt: (time) => `jusqu’à ${time}`,
+    instead: (when, hours) => `${when}, à la place, ${hours}`,
     lasting: (duration) => `pour une durée ${ofAmount(duration)}`,
     shifted: (duration, isLater) => `chaque occurrence étant ${isLater ? 'retardée' : 'avancée'} ${ofAmount(duration)}`,
 

@@ -3,8 +3,8 @@ import { ScheduleError } from '../../base/errors'
 
 // Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
 
-const OF_SCHEDULE = ['replacedDays', 'workingDays']
-const OF_SERIES = ['endTimeOfDay', 'workingDays', 'roll', 'byWorkingDay', 'makeUp']
+const OF_SCHEDULE = ['workingDays']
+const OF_SERIES = ['workingDays', 'roll', 'byWorkingDay', 'makeUp']
 const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
 
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {

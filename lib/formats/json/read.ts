@@ -20,6 +20,7 @@ import {
   readStoredStart,
   readStoredTime,
 } from './fields'
+import { readReplacedDays, withStoredHours } from './hours'
 import { withUtcDate } from './moves'
 import { refusePlannedFields } from './planned'
 import { readStoredRule } from './rules'
@@ -39,12 +40,22 @@ const SCHEDULE_KEYS = [
   'exceptionRules',
   'exclusions',
 ] as const
+const SCHEDULE_KEYS_2 = [...SCHEDULE_KEYS, 'replacedDays'] as const
 const BOUND_KEYS = ['startsAt', 'endsAt', 'resumesAt', 'timeOfDay'] as const
 const RECURRENCE_KEYS = ['rule', ...BOUND_KEYS, 'allDay', 'clock', 'phase', 'includesStart', 'shiftSeconds'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay'] as const
 // The keys of an entry in each version.
-const SERIES_KEYS = [[], EDIT_KEYS_OF_ENTRY].map((added) => [...RECURRENCE_KEYS, 'duration', 'label', ...added])
-const ONE_OFF_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, 'detached']].map((added) => ['at', ...DETAIL_KEYS, ...added])
+const SERIES_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, 'endTimeOfDay']].map((added) => [
+  ...RECURRENCE_KEYS,
+  'duration',
+  'label',
+  ...added,
+])
+const ONE_OFF_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, 'endTimeOfDay', 'detached', 'replacement']].map((added) => [
+  'at',
+  ...DETAIL_KEYS,
+  ...added,
+])
 const LONGEST_SHIFT = 3_660_000 * 86_400
 
 type Defaults = LocalClock & Pick<Definition, 'startsAt' | 'endsAt' | 'length'>
@@ -57,7 +68,7 @@ export function readScheduleJSON(input: unknown): Definition {
 export function readDefinition(value: unknown, prefix: string): Definition {
   const version = readFormatVersion(value, prefix, 'schedule', 2)
   if (version > 1) refusePlannedFields(value as Record<string, unknown>, prefix)
-  const json = readObject(value, SCHEDULE_KEYS, prefix.slice(0, -1) || 'the JSON')
+  const json = readObject(value, version === 1 ? SCHEDULE_KEYS : SCHEDULE_KEYS_2, prefix.slice(0, -1) || 'the JSON')
   const defaults: Defaults = {
     zone: readStoredZone(json.timeZone, `${prefix}timeZone`),
     repeatedTime: readChoice(json.repeatedTime, REPEATED_TIMES, `${prefix}repeatedTime`),
@@ -82,7 +93,8 @@ export function readDefinition(value: unknown, prefix: string): Definition {
   }
   if (version > 1) checkIds(definition.entries, `${prefix}series`)
   const moves = readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults))
-  return withMoves(definition, moves)
+  const replacedDays = readReplacedDays(json.replacedDays, `${prefix}replacedDays`, definition.entries)
+  return withMoves(replacedDays ? { ...definition, replacedDays } : definition, moves)
 }
 
 export function readStoredSpan(value: unknown, path: string, clock: LocalClock): LocalSpan {
@@ -111,7 +123,7 @@ function readEntry(value: unknown, path: string, defaults: Defaults, version: nu
   const entry: Entry = isOneOff
     ? { at: readStoredStart(json.at, `${path}.at`), ...readDetails(json, path, defaults) }
     : seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults))
-  return version === 1 ? entry : withStoredEdits(entry, json, path)
+  return version === 1 ? entry : withStoredEdits(withStoredHours(entry, json, path), json, path)
 }
 
 function readMove(value: unknown, path: string, defaults: Defaults): Move {

@@ -27,6 +27,8 @@ export interface ScheduleJSON {
   exceptionRules?: RecurrenceJSON[]
   /** Spans that remove whatever overlaps them. */
   exclusions?: SpanJSON[]
+  /** Dates on which only replacements start. */
+  replacedDays?: string[]
 }
 
 /** A stored span. */
@@ -79,6 +81,8 @@ export interface EntryJSON extends DetailsJSON {
   derivedId?: string
   /** How its occurrences' ids begin, where that is not with its own. */
   idPrefixes?: IdPrefixJSON[]
+  /** The wall time at which it ends, in place of `duration`. */
+  endTimeOfDay?: string
   /** Its data. */
   data?: unknown
   /** What single occurrences have of their own, by ascending original time. */
@@ -138,6 +142,8 @@ export interface OneOffJSON extends EntryJSON {
   at: string
   /** Present if it only holds an occurrence that was moved here from the other half of a split. */
   detached?: true
+  /** Present if it is one of the hours of a replaced day. */
+  replacement?: true
 }
 
 /** A stored move. */

@@ -1,11 +1,13 @@
 import { canonicalJSON } from '../../base/data'
-import { formatTimeOfDay } from '../../civil/wall'
+import { DAY, formatDate, formatTimeOfDay } from '../../civil/wall'
 import type { Move } from '../../editing/moves'
 import {
   type Definition,
   type Details,
   type Entry,
+  fitsVersion1,
   isDetached,
+  isReplacement,
   isSeries,
   type Recurrence,
 } from '../../model/definition'
@@ -15,13 +17,13 @@ import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
 import { writeDataAndEdits, writeIdentity } from './edits'
 import { compact, formatDateOrTime, formatLocal } from './fields'
 import { asMoves } from './moves'
-import type { DetailsJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON } from './types'
+import type { DetailsJSON, EntryJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON } from './types'
 import { writeZone } from './zones'
 
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   const { entries } = definition
-  const moves = entries.some(needsVersion2) ? undefined : asMoves(definition)
+  const moves = entries.every(fitsVersion1) && !definition.replacedDays ? asMoves(definition) : undefined
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
@@ -49,6 +51,7 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
       startsAt: formatLocal(startsAt),
       endsAt: formatLocal(endsAt),
     })),
+    replacedDays: [...(definition.replacedDays ?? [])].sort((a, b) => a - b).map((day) => formatDate(day * DAY)),
   })
 }
 
@@ -61,13 +64,12 @@ export function sameDefinition(a: Definition, b: Definition): boolean {
   return textOf(a) === textOf(b)
 }
 
-function needsVersion2({ identity, data }: Entry): boolean {
-  return identity !== undefined || data !== undefined
-}
-
 function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
-  const detached = isDetached(entry) && { detached: true as const }
-  return { ...writeIdentity(entry), ...writeEntry(entry, definition), ...detached, ...writeDataAndEdits(entry) }
+  const marks = compact<Pick<OneOffJSON, 'detached' | 'replacement'>>({
+    detached: isDetached(entry),
+    replacement: isReplacement(entry),
+  })
+  return { ...writeIdentity(entry), ...writeEntry(entry, definition), ...marks, ...writeDataAndEdits(entry) }
 }
 
 function writeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
@@ -86,8 +88,9 @@ function writeMove(move: Move & { readonly to: LocalTime }, definition: Definiti
 }
 
 function writeDetails({ length, label, allDay }: Details, definition: Definition): DetailsJSON {
-  const duration = !sameLength(length, defaultLength(definition, allDay)) && formatDuration(length)
-  return compact<DetailsJSON>({ duration, label, allDay })
+  const endTimeOfDay = length.endTimeOfDay !== undefined && formatTimeOfDay(length.endTimeOfDay)
+  const duration = !endTimeOfDay && !sameLength(length, defaultLength(definition, allDay)) && formatDuration(length)
+  return compact<Pick<EntryJSON, keyof DetailsJSON | 'endTimeOfDay'>>({ duration, endTimeOfDay, label, allDay })
 }
 
 function writeRecurrence(recurrence: Recurrence, definition: Definition): RecurrenceJSON {

@@ -16,7 +16,9 @@ export function digest(text: string): string {
 
 /** From all that an entry is, less its end and where it resumes, which a split or a cancellation changes. */
 export function derivedId(entry: Entry): string {
-  const details = [entry.allDay, entry.length.days, entry.length.ms, entry.label, canonicalJSON(entry.data)]
+  const { days, ms, endTimeOfDay } = entry.length
+  const details = [entry.allDay, days, ms, entry.label, canonicalJSON(entry.data)]
+  if (endTimeOfDay !== undefined) details.push(endTimeOfDay)
   if (!isSeries(entry)) {
     // Version 1 keeps nothing of a detached occurrence's series.
     return digest(JSON.stringify([entry.at.wall, entry.at.repeated, entry.isDetached ? 'detached' : details]))

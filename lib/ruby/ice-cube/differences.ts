@@ -40,6 +40,7 @@ export function windowsOfEdits(json: ScheduleJSON, zone: string, lengthMs: numbe
     ...edited,
     ...(json.series ?? []).flatMap((entry) => ('at' in entry ? [at(entry.at)] : [])),
     ...(json.moves ?? []).flatMap(({ from, to }) => [at(from), at(to)]),
+    ...(json.replacedDays ?? []).map(wholeDay),
     ...(json.exceptions ?? []).map((time) => (time.includes('T') ? at(time) : wholeDay(time))),
     ...(json.exclusions ?? []).map(({ startsAt, endsAt }): Window => [instant(startsAt) - lengthMs, instant(endsAt)]),
   ]
@@ -53,8 +54,10 @@ export function windowsOfClockChanges(
   [from, to]: Window,
 ): Window[] {
   const hasDays = (json.series ?? []).some(
-    ({ duration = json.duration, allDay }) =>
-      allDay || (duration !== undefined && readWholeSeconds(duration, 'duration').days > 0),
+    ({ duration = json.duration, allDay, endTimeOfDay }) =>
+      allDay ||
+      endTimeOfDay !== undefined ||
+      (duration !== undefined && readWholeSeconds(duration, 'duration').days > 0),
   )
   if (!hasDays && json.nonexistentTime === undefined && json.repeatedTime === undefined) return []
   return transitionsBetween(zone, from - DAY, to + lengthMs + DAY).map(({ at, offsetSeconds, offsetSecondsBefore }) => {

@@ -51,7 +51,16 @@ export class LoneSeries {
 
   /** How long its occurrences last away from clock changes. */
   get usualLengthMs(): number {
-    const { allDay, duration } = this.#series
+    const { allDay, duration, endTimeOfDay } = this.#series
+    if (endTimeOfDay !== undefined) {
+      // Occurrences at several times of day that end together differ in length.
+      const lengths = new Set(
+        scheduleWith(this.#json, this.#series)
+          .first(2)
+          .map(({ startMs, endMs }) => endMs - startMs),
+      )
+      return lengths.size > 1 ? NaN : this.first.endMs - this.first.startMs
+    }
     const length = readWholeSeconds(duration ?? this.#json.duration ?? 'PT0S', 'duration')
     return nominalMs(duration === undefined ? defaultLength({ length }, allDay === true) : length)
   }
@@ -109,8 +118,9 @@ export class LoneSeries {
 
 function scheduleWith(json: ScheduleJSON, series: SeriesJSON): Schedule {
   const { edits, ...unedited } = series
+  const { replacedDays, ...frame } = json
   return Schedule.fromJSON({
-    ...json,
+    ...frame,
     series: [unedited],
     moves: [],
     exceptions: [],

@@ -148,6 +148,7 @@ impl<'a> Writer<'a> {
         let most = self.dice.pick(&[HOUR, DAY, MOST_DAYS * DAY]);
         self.number(0..=most);
         self.seldom(0, 0..=1);
+        self.seldom(0, 0..=DAY);
     }
 
     pub fn rule(&mut self) {
@@ -194,6 +195,7 @@ impl<'a> Writer<'a> {
         self.length();
         self.number(0..=1);
         self.list(3, 4, Self::time);
+        self.seldom(0, 0..=1);
     }
 
     pub fn definition(&mut self) {
@@ -206,6 +208,7 @@ impl<'a> Writer<'a> {
         });
         self.list(6, 2, Self::recurrence);
         self.list(4, 3, |writer| (0..2).for_each(|_| writer.time()));
+        self.list(6, 3, Self::wall);
     }
 
     pub fn observances(&mut self) {
@@ -235,7 +238,8 @@ impl<'a> Writer<'a> {
             self.number(0..=MOST_DAYS);
             self.number(0..=MOST_DAYS * DAY * 1000);
         }
-        self.number(1..=1);
+        self.number(0..=2);
+        self.number(0..=1);
         self.number(0..=i64::MAX);
     }
 }

@@ -3,7 +3,8 @@
 use super::dice::Dice;
 use super::inputs::{MOST_DAYS, wall_near};
 use crate::agenda::{Agenda, Search};
-use crate::availability::{Availability, Duration, Request, SlotQuery, conflicts};
+use crate::availability::{Align, Appointment, AppointmentType, Availability, Book, Duration, Limits, Request};
+use crate::availability::{Require, Shape, SlotQuery, Wish, conflicts, covers};
 use crate::civil::{DAY, Instant};
 use crate::error::{Error, Result};
 use crate::node::message::clamp_ms;
@@ -30,6 +31,16 @@ fn duration(dice: &mut Dice, least_ms: i64) -> Duration {
         Duration { days: dice.number(1..=most), ms: 0 }
     } else {
         Duration { days: 0, ms: dice.number(least_ms..=most * DAY * 1000) }
+    }
+}
+
+fn shape(dice: &mut Dice) -> Shape {
+    Shape {
+        duration: duration(dice, 1),
+        step: duration(dice, 1),
+        buffer_before: duration(dice, 0),
+        buffer_after: duration(dice, 0),
+        align: dice.pick(&[Align::Midnight, Align::Open, Align::Free]),
     }
 }
 
@@ -91,26 +102,52 @@ pub fn ask_availability(dice: &mut Dice, scene: i64, zone: &Zone, [open, other]:
         }
     }
     let mut count = 0;
-    match dice.below(3) {
+    match dice.below(5) {
         0 => drop(conflicts(&open, &other, window(dice, scene), sweep)),
+        2 => drop(covers(&open, &other, window(dice, scene), sweep)),
         1 => drop(room.free_between(window(dice, scene), sweep, |_| until_enough(&mut count))),
         _ => {
+            let starts = window(dice, scene);
             let query = SlotQuery {
                 zone,
-                window: window(dice, scene),
-                duration: duration(dice, 1),
-                step: duration(dice, 1),
-                buffer_before: duration(dice, 0),
-                buffer_after: duration(dice, 0),
-                required: 1 + dice.below(2),
+                latest_end: starts.end,
+                starts,
+                shape: shape(dice),
+                require: dice.pick(&[Require::All, Require::AtLeast(1), Require::AtLeast(2)]),
                 limit: dice.pick(&[0, 1, ENOUGH]),
+                seating: None,
             };
-            query.run(&[&room, &room], sweep, |_, _| until_enough(&mut count)).ok();
+            query.run(&[&room, &room], sweep, |_| until_enough(&mut count)).ok();
         }
     }
     for request in held {
         room.release(request).expect("what was booked can be cancelled");
     }
+}
+
+/// Whatever is offered can be booked, and is offered again once it is cancelled.
+pub fn ask_book(dice: &mut Dice, scene: i64, zone: Rc<Zone>, schedules: [Rc<Schedule>; 2]) {
+    let sweep = &mut Sweep::default();
+    let hosts = schedules.map(|open| Availability::new(open, clamp_ms(f64::MAX), dice.pick(&[1, 2]))).into();
+    let limits = Limits { per_week: dice.pick(&[None, Some(0), Some(1)]), ..Limits::default() };
+    let kind = AppointmentType { shape: shape(dice), needs_all: dice.one_in(2), seats: dice.pick(&[1, 3]), limits };
+    let mut book = Book::new(zone, hosts, vec![kind]);
+    let (wish, starts) = (Wish { kind: 0, hosts: vec![1, 0], seats: 1 }, window(dice, scene));
+    let first_offer = |book: &Book, sweep: &mut Sweep| {
+        let mut first = None;
+        let outcome = book.slots(&wish, starts.clone(), 1, sweep, |offer| {
+            first = Some(offer.slot.start);
+            Ok(())
+        });
+        outcome.ok().and(first)
+    };
+    let Some(start) = first_offer(&book, sweep) else { return };
+    let Ok(decided) = book.decide(&wish, start, None, sweep) else { return };
+    let appointment = decided.expect("what is offered can be booked");
+    book.change(&appointment);
+    first_offer(&book, sweep);
+    book.change(&Appointment { seats: -1, ..appointment });
+    assert_eq!(first_offer(&book, sweep), Some(start));
 }
 
 pub fn ask_agenda(dice: &mut Dice, scene: i64, schedules: [Rc<Schedule>; 2]) {

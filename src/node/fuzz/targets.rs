@@ -3,7 +3,7 @@
 use super::dice::Dice;
 use super::inputs::{self, Writer, scene, wall_near};
 use super::protocol;
-use super::questions::{ask_agenda, ask_availability, ask_schedule, ask_zone};
+use super::questions::{ask_agenda, ask_availability, ask_book, ask_schedule, ask_zone};
 use crate::error::Result;
 use crate::node::message::read_message;
 use crate::node::rule::{MAX_INTERVAL, read_rule};
@@ -25,6 +25,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "observances", run: |dice| observed_zone(dice).and_then(|zone| live_in(dice, zone)) },
     Target { name: "definitions", run: |dice| known_zone(dice).and_then(|zone| live_in(dice, zone)) },
     Target { name: "resources", run: availability },
+    Target { name: "books", run: book },
     Target { name: "agenda", run: agenda },
     Target { name: "messages", run: protocol::messages },
     Target { name: "handles", run: protocol::handles },
@@ -64,7 +65,7 @@ fn rule_text(dice: &mut Dice) -> Result<()> {
     // As JavaScript hands it back.
     let rule = Rule { interval: rule.interval.min(MAX_INTERVAL), ..rule };
     let timing = Timing::Recurring(Box::new(Recurrence::new(rule, wall_near(dice, scene))));
-    let entry = Entry { timing, length: Length { days: 0, seconds: 0, all_day: false }, group: 0, vacated: Vec::new() };
+    let entry = Entry { timing, length: Length::default(), group: 0, vacated: Vec::new(), is_replacement: false };
     let definition = Definition { entries: vec![entry], ..Definition::default() };
     ask_schedule(dice, scene, &Schedule::compile(definition, Rc::new(Zone::fixed(0)?))?);
     Ok(())
@@ -82,6 +83,13 @@ fn availability(dice: &mut Dice) -> Result<()> {
     let (scene, zone) = (scene(dice), Rc::new(known_zone(dice)?));
     let schedules = [schedule(dice, scene, &zone)?, schedule(dice, scene, &zone)?];
     ask_availability(dice, scene, &zone, schedules);
+    Ok(())
+}
+
+fn book(dice: &mut Dice) -> Result<()> {
+    let (scene, zone) = (scene(dice), Rc::new(known_zone(dice)?));
+    let schedules = [schedule(dice, scene, &zone)?, schedule(dice, scene, &zone)?];
+    ask_book(dice, scene, zone, schedules);
     Ok(())
 }
 

@@ -9,6 +9,7 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
+use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
 
 /// Each zone with a wall time at which its clocks change.
@@ -199,11 +200,22 @@ impl Scene {
             1 => self.time(-1..=1).prop_map(Timing::Once),
         ];
         let length = (select(&[0, 0, 0, 1, 7][..]), select(&[0, 0, 1, 1800, HOUR, DAY][..]));
-        (timing, length, 0..2u32).prop_map(|(timing, (days, seconds), group)| {
-            let all_day = matches!(&timing, Timing::Recurring(recurrence) if recurrence.all_day);
-            let (days, seconds) = if all_day { (days.max(1), 0) } else { (days, seconds) };
-            Entry { timing, length: Length { days, seconds, all_day }, group, vacated: Vec::new() }
-        })
+        let wall_end = weighted(0.15, select(&[1800, 2 * HOUR, 5 * HOUR / 2, 3 * HOUR, DAY][..]));
+        (timing, length, wall_end, 0..2u32, any::<bool>()).prop_map(
+            |(timing, (days, seconds), wall_end, group, replaces)| {
+                let all_day = matches!(&timing, Timing::Recurring(recurrence) if recurrence.all_day);
+                let (days, seconds) = if all_day { (days.max(1), 0) } else { (days, seconds) };
+                let wall_end = wall_end.filter(|_| !all_day).and_then(|second| NonZeroU32::new(second as u32));
+                let is_replacement = replaces && matches!(timing, Timing::Once(_));
+                Entry {
+                    timing,
+                    length: Length { days, seconds, all_day, wall_end },
+                    group,
+                    vacated: Vec::new(),
+                    is_replacement,
+                }
+            },
+        )
     }
 
     fn definition(self, most_entries: usize, most_removals: usize) -> impl Strategy<Value = Definition> + use<> {
@@ -221,14 +233,16 @@ impl Scene {
             vec(exception, 0..=most_removals),
             vec(self.recurrence(), 0..=most_removals.min(1)),
             vec(exclusion, 0..=most_removals),
+            vec(self.time(-1..=1).prop_map(|time| time.wall.day()), 0..=most_removals.min(1)),
         );
         (policy, vec(self.entry(), 1..=most_entries), removals).prop_map(
-            |((nonexistent, repeated), entries, (exceptions, exception_rules, exclusions))| Definition {
+            |((nonexistent, repeated), entries, (exceptions, exception_rules, exclusions, replaced_days))| Definition {
                 policy: ClockChange { nonexistent, repeated },
                 entries,
                 exceptions,
                 exception_rules,
                 exclusions,
+                replaced_days,
             },
         )
     }

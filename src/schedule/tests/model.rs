@@ -266,7 +266,21 @@ impl Model<'_> {
         counted.map(|(_, at)| at).filter(|at| at.ms() < self.ms(end)).collect()
     }
 
+    /// The first time after the start, as that was written, at which the clock would show the second of the end.
+    fn written_end(&self, start: Instant, length: Length) -> Option<WallTime> {
+        let end = i64::from(length.wall_end?.get());
+        let shown = self.wall(start);
+        let usual = [0, -1].map(|days| WallTime::midnight(shown.day() + days) + (end - length.seconds).rem_euclid(DAY));
+        let is_skipped_to_start =
+            |wall: &WallTime| *wall > shown - DAY && self.shifted(*wall, RepeatedTime::First) == start;
+        let written = usual.into_iter().find(is_skipped_to_start).unwrap_or(shown);
+        [0, 1].map(|days| WallTime::midnight(written.day() + days) + end).into_iter().find(|&wall| wall > written)
+    }
+
     fn end(&self, start: Instant, length: Length) -> Instant {
+        if let Some(wall) = self.written_end(start, length) {
+            return self.shifted(wall, self.policy.repeated).max(start);
+        }
         let later = self.wall(start) + length.days * DAY;
         match length {
             Length { days: 0, .. } => start + length.seconds,
@@ -314,6 +328,10 @@ impl Model<'_> {
                         && (despite_exceptions || !is_excepted(at))
                 }
                 _ => !is_excepted(at),
+            });
+            starts.retain(|&at| {
+                (entry.is_replacement || !definition.replaced_days.contains(&self.wall(at).day()))
+                    && self.written_end(at, entry.length).is_none_or(|wall| self.resolve(wall, self.policy).is_some())
             });
             let end_ms = |start| self.end(start, entry.length).ms();
             all.extend(starts.into_iter().map(|at| Occurrence { start_ms: at.ms(), end_ms: end_ms(at), source }));

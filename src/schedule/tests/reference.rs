@@ -17,7 +17,8 @@ fn ours(written: &str, start: WallTime) -> Vec<WallTime> {
     let rule = text::parse(written).expect("a valid rule");
     let window = start.0 * 1000..end(&rule, start).0 * 1000;
     let timing = Timing::Recurring(Box::new(Recurrence::new(rule, start)));
-    let entries = vec![Entry { timing, length: Length::default(), group: 0, vacated: Vec::new() }];
+    let entries =
+        vec![Entry { timing, length: Length::default(), group: 0, vacated: Vec::new(), is_replacement: false }];
     let schedule = Schedule::compile(Definition { entries, ..Definition::default() }, zone("UTC")).expect("one series");
     let query = Query { limit: COMPARED, ..Query::all(window, Match::Starting) };
     list(&schedule, &query).iter().map(|found| WallTime(found.start_ms / 1000)).collect()

@@ -13,7 +13,8 @@ fn series(rule: &str, start: WallTime, all_day: bool, vacated: impl IntoIterator
     let recurrence = Recurrence { all_day, ..Recurrence::new(text::parse(rule).expect("a valid rule"), start) };
     Entry {
         timing: Timing::Recurring(Box::new(recurrence)),
-        length: Length { days: all_day.into(), seconds: 0, all_day },
+        length: Length { days: all_day.into(), seconds: 0, all_day, wall_end: None },
+        is_replacement: false,
         group: 0,
         vacated: vacated.into_iter().map(|wall| LocalTime { wall, millisecond: 0, repeated: None }).collect(),
     }

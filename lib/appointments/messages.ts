@@ -1,0 +1,59 @@
+import { availabilityWriter, writeSpan } from '../availability/ledger'
+import { writeShape } from '../availability/shape'
+import { withHandles } from '../native/handles'
+import type { Addon } from '../native/load'
+import { MessageWriter, writeNumber } from '../native/message'
+import type { Bounds } from '../time/read-time'
+import type { Row } from './rows'
+import type { Kind, Setup } from './setup'
+
+// The layouts that `src/node/book_messages.rs` reads.
+
+/** Who wants what. */
+export interface Wish {
+  readonly kind: Kind
+  /** Those who may give it. */
+  readonly hosts: readonly string[]
+  readonly seats: number
+}
+
+export function createBook(addon: Addon, setup: Setup, rows: readonly Row[]): number {
+  return withHandles((handleOf) => {
+    const hosts = Array.from(setup.hosts.values(), ({ ledger }) => availabilityWriter(ledger.records, handleOf))
+    const zone = setup.zone.table.handle
+    const message = new MessageWriter()
+      .list(hosts, (to, write) => write(to))
+      .list([...setup.types.values()], writeKind)
+      .list(rows, (to, row) => writeRow(to, row, 1, setup))
+    return addon.createBook(zone, message.finish())
+  })
+}
+
+function writeKind(message: MessageWriter, { shape, needsAll, seats, limits }: Kind): void {
+  writeShape(message, shape).flag(needsAll).number(seats)
+  for (const limit of limits) message.optional(limit, writeNumber)
+}
+
+/** With a `sign` of -1, the row is taken out. */
+export function writeRow(message: MessageWriter, row: Row, sign: 1 | -1, setup: Setup): MessageWriter {
+  message.optional(setup.types.get(row.type)?.index, writeNumber)
+  return writeSpan(message, row)
+    .numbers(indexesOf(row.hosts, setup))
+    .number(sign * row.seats)
+}
+
+export function wishMessage(wish: Wish, starts: Bounds, limit: number, setup: Setup, preferred?: string): Float64Array {
+  const message = new MessageWriter().number(wish.kind.index).numbers(indexesOf(wish.hosts, setup)).number(wish.seats)
+  const host = preferred === undefined ? undefined : setup.hosts.get(preferred)
+  return writeSpan(message, starts).number(limit).optional(host?.index, writeNumber).finish()
+}
+
+/** Each known host once. */
+function indexesOf(names: readonly string[], { hosts }: Setup): number[] {
+  const indexes: number[] = []
+  for (const name of names.length > 1 ? new Set(names) : names) {
+    const host = hosts.get(name)
+    if (host !== undefined) indexes.push(host.index)
+  }
+  return indexes
+}

@@ -1,0 +1,79 @@
+import { readEntries, readOptions } from '../base/arguments'
+import { invalid, show } from '../base/errors'
+import { groupBy } from '../base/groups'
+import type { Hours, Time, WeekdayName } from '../civil/types'
+import { SECOND } from '../civil/wall'
+import { readHours } from '../editing/hours'
+import { seriesOf } from '../model/definition'
+import { readScheduleOptions } from '../model/read-options'
+import { Rule } from '../rule/rule'
+import { type Schedule, scheduleOf } from '../schedule/schedule'
+import { readWeekday, WEEKDAYS } from '../time/calendar-names'
+import { lengthUntilClock } from '../time/duration'
+
+/** What `openingHours` takes beside the week. */
+export interface OpeningHoursOptions {
+  /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
+  timeZone?: string | null | undefined
+  /** No opening starts before this. The default is the beginning of 1970. */
+  startsAt?: Time | null | undefined
+  /** No opening starts at or after this. */
+  endsAt?: Time | null | undefined
+}
+
+/**
+ * A schedule of weekly hours that begin and end by the wall clock. Keys are weekdays or ranges of them, and keys that
+ * overlap add up.
+ *
+ * @example
+ * ```ts
+ * openingHours({ 'mon-fri': '09:30-12:30, 14:00-17:00', sat: '22:00-02:00' }, { timeZone: 'Europe/Rome' })
+ * ```
+ */
+export function openingHours(
+  week: Readonly<Record<string, Hours | null | undefined>>,
+  options?: OpeningHoursOptions | null,
+): Schedule {
+  const { timeZone, startsAt = '1970-01-01', endsAt } = readOptions(options, ['timeZone', 'startsAt', 'endsAt'])
+  const definition = readScheduleOptions({ timeZone, startsAt, endsAt })
+  const openings = readEntries(week, 'week', `give hours by weekday, such as { 'mon-fri': '09:00-17:00' }`).flatMap(
+    ([key, hours]) => {
+      const weekdays = readWeekdays(key)
+      return readHours(hours ?? [], `week[${show(key)}]`).map((range) => ({ ...range, weekdays }))
+    },
+  )
+  // A series for each range, in an order that does not depend on how the week was written.
+  openings.sort((a, b) => a.start - b.start || a.end - b.end)
+  for (const alike of groupBy(openings, ({ start, end }) => `${start} ${end}`).values()) {
+    const [{ start, end }] = alike
+    const { parts } = Rule.weekly().weekdays(...new Set(alike.flatMap(({ weekdays }) => weekdays)))
+    const recurrence = {
+      rule: parts,
+      startsAt: definition.startsAt,
+      endsAt: definition.endsAt,
+      timeOfDay: start,
+      allDay: false,
+    }
+    definition.entries.push(
+      seriesOf(recurrence, { length: lengthUntilClock(start * SECOND, end), label: undefined, allDay: false }),
+    )
+  }
+  return scheduleOf(definition)
+}
+
+/** Reads `mon`, `fri-mon` or `sat, sun`. */
+function readWeekdays(key: string): WeekdayName[] {
+  const field = `the key ${show(key)} of week`
+  return key.split(',').flatMap((part) => {
+    const ends = part.split(/[-–—]/).map((name) => name.trim())
+    if (ends.length > 2)
+      throw invalid('INVALID_ARGUMENT', 'a key of week', key, `write a weekday, or a range such as 'mon-fri'`)
+    const [first = 0, last = first] = ends.map((name) =>
+      WEEKDAYS.indexOf(readWeekday(/^\d$/.test(name) ? Number(name) : name, field)),
+    )
+    return Array.from(
+      { length: ((last - first + 7) % 7) + 1 },
+      (_, days) => WEEKDAYS[(first + days) % 7] as WeekdayName,
+    )
+  })
+}

@@ -1,0 +1,137 @@
+//! The sessions of one type of appointment: who shares them, and how many each host has in a day, a week and a month.
+
+use super::runs::{NEVER, Run};
+use crate::civil::{Day, Instant, Month, WallTime, Weekday, start_of_week};
+use crate::zone::Zone;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+const MONDAY: Weekday = 1;
+
+/// The most sessions that a host may have in each period.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Limits {
+    pub per_day: Option<i64>,
+    pub per_week: Option<i64>,
+    pub per_month: Option<i64>,
+}
+
+/// The appointments that have one start and the same hosts.
+#[derive(Debug, Default)]
+struct Group {
+    /// The seats taken, by the end of their appointments. These differ only if the type's duration was changed.
+    seats_by_end: BTreeMap<i64, i64>,
+}
+
+/// How many sessions a group takes, and until when.
+#[derive(Debug, Clone, Copy)]
+pub struct Load {
+    pub sessions: i64,
+    pub end: i64,
+}
+
+#[derive(Debug)]
+pub struct Sessions {
+    /// In each session.
+    pub seats: i64,
+    limits: Limits,
+    /// By start, and then by ascending hosts.
+    groups: BTreeMap<(i64, Vec<u32>), Group>,
+    /// By host and local day.
+    counts: BTreeMap<(u32, Day), i64>,
+}
+
+impl Sessions {
+    pub fn new(seats: i64, limits: Limits) -> Self {
+        Self { seats, limits, groups: BTreeMap::new(), counts: BTreeMap::new() }
+    }
+
+    /// Adds seats, or takes them away if they are below zero. Gives the group's load before and after.
+    pub fn change(&mut self, span: &Range<i64>, hosts: &[u32], seats: i64) -> [Load; 2] {
+        let (key, each) = ((span.start, ascending(hosts)), self.seats);
+        let group = self.groups.entry(key.clone()).or_default();
+        let before = group.load(each);
+        let taken = group.seats_by_end.entry(span.end).or_default();
+        *taken += seats;
+        if *taken <= 0 {
+            group.seats_by_end.remove(&span.end);
+        }
+        let after = group.load(each);
+        if after.sessions == 0 {
+            self.groups.remove(&key);
+        }
+        [before, after]
+    }
+
+    pub fn count(&mut self, host: u32, zone: &Zone, start: i64, sessions: i64) {
+        *self.counts.entry((host, day_of(start, zone))).or_default() += sessions;
+    }
+
+    /// The seats that are left in the sessions that just these hosts have at `start`.
+    pub fn room(&self, start: i64, hosts: &[u32]) -> i64 {
+        self.groups.get(&(start, ascending(hosts))).map_or(0, |group| group.room(self.seats))
+    }
+
+    /// The first of `starts` at which anyone's session has room for `seats`.
+    pub fn next_with_room(&self, starts: Range<i64>, seats: i64) -> i64 {
+        if seats >= self.seats || starts.is_empty() {
+            return NEVER;
+        }
+        let mut groups = self.groups.range((starts.start, Vec::new())..(starts.end, Vec::new()));
+        groups.find(|(_, group)| group.room(self.seats) >= seats).map_or(NEVER, |((start, _), _)| *start)
+    }
+
+    /// The run at `start` of the time in which the limits let the host begin another session.
+    pub fn within_limits(&self, host: u32, zone: &Zone, start: i64) -> Run {
+        let Limits { per_day, per_week, per_month } = self.limits;
+        if per_day.or(per_week).or(per_month).is_none() {
+            return Run { holds: true, until: NEVER };
+        }
+        let day = day_of(start, zone);
+        let month = Month::of(day);
+        let periods = [(per_day, day..day + 1), (per_week, week_of(day)), (per_month, month.first_day..month.end())];
+        let holds = periods.into_iter().all(|(most, days)| most.is_none_or(|most| self.count_in(host, days) < most));
+        // A clock change may bring back the day before.
+        let period = zone.period_at(Instant::at_or_before(start));
+        let midnight = WallTime::midnight(day + 1).at_offset(period.offset);
+        Run { holds, until: midnight.min(period.end).ms() }
+    }
+
+    pub fn count_in_week(&self, host: u32, zone: &Zone, start: i64) -> i64 {
+        self.count_in(host, week_of(day_of(start, zone)))
+    }
+
+    fn count_in(&self, host: u32, days: Range<Day>) -> i64 {
+        self.counts.range((host, days.start)..(host, days.end)).map(|(_, count)| count).sum()
+    }
+}
+
+impl Group {
+    fn taken(&self) -> i64 {
+        self.seats_by_end.values().sum()
+    }
+
+    fn load(&self, seats: i64) -> Load {
+        let end = self.seats_by_end.last_key_value().map_or(0, |(&end, _)| end);
+        Load { sessions: (self.taken() + seats - 1) / seats, end }
+    }
+
+    fn room(&self, seats: i64) -> i64 {
+        (-self.taken()).rem_euclid(seats)
+    }
+}
+
+fn ascending(hosts: &[u32]) -> Vec<u32> {
+    let mut hosts = hosts.to_vec();
+    hosts.sort_unstable();
+    hosts
+}
+
+fn day_of(ms: i64, zone: &Zone) -> Day {
+    zone.wall_time(Instant::at_or_before(ms)).day()
+}
+
+fn week_of(day: Day) -> Range<Day> {
+    let monday = start_of_week(day, MONDAY);
+    monday..monday + 7
+}
