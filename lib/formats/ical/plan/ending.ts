@@ -1,11 +1,10 @@
 import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../civil/wall'
 import type { Series } from '../../../model/definition'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
 import { formatUntil } from '../../../rule/message'
 import type { RuleParts } from '../../../rule/parts'
 import { instantOfLocal, type LocalClock } from '../../../time/local-time'
 import { parseTime } from '../../../time/parse-time'
-import { compileAsRead, type Dialect, startMsOf, type Timing } from './timing'
+import { compileAsRead, type Dialect, lastStart, startMsOf, type Timing } from './timing'
 
 /** Ends an endless timing at `lastMs`: with the series' own COUNT or end where that does it, as people chose those. */
 export function endedAt(timing: Timing, lastMs: number, series: Series, clock: LocalClock, dialect: Dialect): Timing {
@@ -14,13 +13,14 @@ export function endedAt(timing: Timing, lastMs: number, series: Series, clock: L
     rules: timing.rules.map((rule) => ({ ...rule, ...end })),
   })
   const { count } = series.rule
+  // MS-OXCICAL gives COUNT three digits.
+  const keepsCount = count !== undefined && (count < 1000 || dialect === 'bare' || series.includesStart)
   const boundMs = boundOf(series, clock)
   const preferred = [
-    ...(count === undefined ? [] : [{ count }]),
+    ...(keepsCount ? [{ count }] : []),
     ...(boundMs === undefined ? [] : [untilAt(Math.max(boundMs, startMsOf(timing)), timing)]),
   ]
-  const endsRight = (ended: Timing): boolean =>
-    compileAsRead(ended, dialect).find(EARLIEST_MS, LATEST_MS, STARTING, -1)[0]?.startMs === lastMs
+  const endsRight = (ended: Timing): boolean => lastStart(compileAsRead(ended, dialect)) === lastMs
   return preferred.map(withEnd).find(endsRight) ?? withEnd(untilAt(lastMs, timing))
 }
 

@@ -1,45 +1,55 @@
 import { canMerge, type Definition, type Entry, isSeries } from '../../../model/definition'
 import { entryOf, type Origin } from '../../../model/source'
 import type { Zone } from '../../../zones/zone'
-import { type Moved, takeApart } from './setting'
+import { type Moved, takeApart } from './context'
+import { planAllSeries } from './overlaps'
 import { type Single, startMsOf, type Timing, timingOfSingle } from './timing'
-import { restateAll } from './twins'
 
-/** The VEVENTs that together give a schedule's occurrences, in the order of its series. */
-export function planEvents(definition: Definition): Timing[] {
-  const { setting, oneOffs, moves } = takeApart(definition, 'event')
-  const statements = restateAll(setting.definition.entries.filter(isSeries), setting)
+/**
+ * The VEVENTs that together give a schedule's occurrences, in the order of its series. A series that would be refused
+ * is written as far as `listUntilMs`, if that is given.
+ */
+export function planEvents(definition: Definition, listUntilMs?: number): Timing[] {
+  const { context, oneOffs, moves } = takeApart(definition, 'event')
+  const plans = planAllSeries(context.definition.entries.filter(isSeries), context, listUntilMs)
   const events = new Events(
-    statements.flatMap(({ timings }) => timings),
-    definition.zone,
+    plans.flatMap(({ timings }) => timings),
+    definition,
   )
-  const singles = [...statements.flatMap((statement) => statement.singles), ...oneOffs]
+  const singles = [...plans.flatMap((plan) => plan.singles), ...oneOffs]
   for (const single of singles.sort((a, b) => a.startMs - b.startMs)) events.addSingle(single)
   if (moves.length > 0) events.addMoves(moves)
-  if (events.timings.length < 2) return events.timings
-  const origins = [...setting.definition.entries, ...moves.map(({ origin }) => origin)]
+  if (events.timings.length < 2) return [...events.timings, ...events.loose]
+  const origins = [...context.definition.entries, ...moves.map(({ origin }) => origin)]
   const order = new Map<Origin, number>(origins.map((origin, index) => [origin, index]))
-  return events.timings.sort((a, b) => (order.get(a.origin) ?? 0) - (order.get(b.origin) ?? 0))
+  return [...events.timings.sort((a, b) => (order.get(a.origin) ?? 0) - (order.get(b.origin) ?? 0)), ...events.loose]
 }
 
 class Events {
   readonly timings: Timing[]
+  /** Dates that could be RDATEs, which Outlook does not take. They come last, so that the others keep their UIDs. */
+  readonly loose: Timing[] = []
   readonly #zone: Zone
-  /** For each kind of occurrence, the event that takes it as an RDATE. */
+  /** A file's RDATEs are written back as they were. */
+  readonly #isFromFile: boolean
+  /** For each kind of occurrence, the event that could take it as an RDATE. */
   readonly #hosts = new Map<string, Timing>()
   readonly #apart = new Map<Entry, number>()
 
-  constructor(timings: Timing[], zone: Zone) {
+  constructor(timings: Timing[], { zone, entries, startsAt }: Definition) {
     this.timings = timings
     this.#zone = zone
+    // The reader makes an event without a rule a one-off at the very `startsAt` of its schedule.
+    this.#isFromFile = entries.some((one) => one.imported || (isSeries(one) ? one.includesStart : one.at === startsAt))
     for (const timing of timings.toReversed()) this.#hosts.set(this.#kindOf(timing), timing)
   }
 
   addSingle(single: Single): void {
     const own = timingOfSingle(single, this.#zone)
     const host = this.#hostFor(own, single.startMs)
-    if (host !== undefined) host.dates.add(single.startMs)
-    else this.timings.push(own)
+    if (host === undefined) this.timings.push(own)
+    else if (this.#isFromFile) host.dates.add(single.startMs)
+    else this.loose.push(own)
     if (!this.#hosts.has(this.#kindOf(own))) this.#hosts.set(this.#kindOf(own), own)
   }
 
@@ -57,6 +67,10 @@ class Events {
       let host = free.find(({ origin }) => origin === entry) ?? free.find(isAlike)
       if (host === undefined && !isSeries(entry) && canMerge(entry)) {
         host = this.#hostFor({ origin: entry, zone: this.#zone, isDate: entry.allDay, length: entry.length }, fromMs)
+        if (host !== undefined && !this.#isFromFile) {
+          this.loose.push(override)
+          continue
+        }
         host?.dates.add(fromMs)
       }
       host?.exceptions.delete(fromMs)

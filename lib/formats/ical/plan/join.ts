@@ -1,16 +1,19 @@
-import { DAY, roundDown, SECOND } from '../../../civil/wall'
 import type { Series } from '../../../model/definition'
-import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
+import { LATEST_MS, STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
 import type { RuleParts } from '../../../rule/parts'
 import { untilAt } from './ending'
-import { compileAsRead, type Dialect, type Timing, timingOf } from './timing'
-
-/** Where a series was anchored before it was restated. */
-export function anchorOf({ startsAt, timeOfDay, allDay }: Series): number {
-  if (allDay) return roundDown(startsAt.wall, DAY)
-  return timeOfDay === undefined ? startsAt.wall : roundDown(startsAt.wall, DAY) + timeOfDay * SECOND
-}
+import { dayOf, type Pattern, patternOf, someDay, TimeSets } from './patterns'
+import {
+  compileAsRead,
+  type Dialect,
+  endless,
+  lastStart,
+  readerIn,
+  seriesAsRead,
+  type Timing,
+  timingOf,
+} from './timing'
 
 /** The rules of several timings under the DTSTART of `host`, if they give the same occurrences from there on. */
 export function rulesUnder(host: Timing, timings: readonly Timing[], dialect: Dialect): RuleParts[] | undefined {
@@ -26,23 +29,31 @@ function ruleUnder(host: Timing, timing: Timing, dialect: Dialect): RuleParts | 
   if (timing.start === host.start) return own
   // In an event, DTSTART is given once for all of its rules.
   const fromMs = host.zone.instantOf(host.start) + (dialect === 'event' ? 1 : 0)
-  const ends = (rule: RuleParts, start: number): string => {
-    const compiled = compileAsRead(timingOf({ ...timing, start, rules: [rule] }), dialect)
-    const isEnded = rule.count !== undefined || rule.until !== undefined
-    const found = [
-      ...compiled.find(fromMs, LATEST_MS, STARTING, 400),
-      ...compiled.find(fromMs, LATEST_MS, STARTING, isEnded ? -1 : 0),
+  const isEnded = own.count !== undefined || own.until !== undefined
+  const sets = new TimeSets()
+  const read = (rule: RuleParts, start: number): { ends: string; pattern: Pattern } => {
+    const alone = timingOf({ ...timing, start, rules: [rule] })
+    const compiled = compileAsRead(alone, dialect)
+    // The first two, as a DTSTART that the rule does not give may be one.
+    const ends = [
+      compiled.starts(fromMs, LATEST_MS, STARTING, 2),
+      isEnded && compiled.starts(fromMs, LATEST_MS, STARTING, -1),
     ]
-    return found.map(({ startMs }) => startMs).join()
+    const [series] = seriesAsRead(alone, dialect) as [Series]
+    return { ends: ends.join(), pattern: patternOf(series, readerIn(host.zone), host.zone, sets) }
   }
+  const wanted = read(own, timing.start)
+  const lastMs = isEnded ? lastStart(compileAsRead(timing, dialect)) : undefined
+  const lastDay = lastMs === undefined ? Infinity : dayOf(host.zone.wallAt(lastMs))
   const spelled = withOwnDays(own, timing.start)
-  const { count, ...uncounted } = spelled
   const candidates = [own, spelled]
-  const last =
-    count === undefined ? undefined : compileAsRead(timing, dialect).find(EARLIEST_MS, LATEST_MS, STARTING, -1)[0]
-  if (last !== undefined) candidates.push({ ...uncounted, ...untilAt(last.startMs, timing) })
-  const wanted = ends(own, timing.start)
-  return candidates.find((rule) => ends(rule, host.start) === wanted)
+  if (own.count !== undefined && lastMs !== undefined)
+    candidates.push({ ...endless(spelled), ...untilAt(lastMs, timing) })
+  return candidates.find((rule) => {
+    const { ends, pattern } = read(rule, host.start)
+    const differs = (day: number): boolean => day <= lastDay && pattern.on(day) !== wanted.pattern.on(day)
+    return ends === wanted.ends && !someDay([pattern, wanted.pattern], dayOf(timing.start), differs)
+  })
 }
 
 /** One timing for several that have the same length, less the exceptions that one of them wants. */

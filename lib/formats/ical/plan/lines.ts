@@ -6,12 +6,22 @@ import { ObservedZone } from '../../../model/observed-zone'
 import { isEdited } from '../../../model/source'
 import type { RuleParts } from '../../../rule/parts'
 import { sameLength } from '../../../time/duration'
-import { anchorOf, joined, rulesUnder } from './join'
-import { restate } from './restate'
-import { takeApart } from './setting'
-import { type Single, type Statement, startMsOf, type Timing, timingOf, timingOfSingle } from './timing'
-import { sharesOccurrences } from './twins'
-import { asSeries } from './windows'
+import { asSeries } from './compare'
+import { takeApart } from './context'
+import { isAllowed } from './forms'
+import { joined, rulesUnder } from './join'
+import { sharesOccurrences } from './overlaps'
+import { planSeries } from './series'
+import {
+  anchorOf,
+  type Plan,
+  type Single,
+  startMsOf,
+  type Timing,
+  timingOf,
+  timingOfSingle,
+  unlessRefused,
+} from './timing'
 
 /** A whole schedule under one DTSTART. */
 interface Lines {
@@ -23,7 +33,13 @@ export function planLines(definition: Definition): Lines {
   const origins = withEditedOccurrences(definition).filter((origin) => isEdited(origin) || !isDetached(origin))
   if (definition.zone instanceof ObservedZone) throw needsCalendar('its zone is defined by a VTIMEZONE')
   if (origins.some(({ label }) => label !== origins[0]?.label)) throw needsCalendar('its series have different labels')
-  const lines = withExceptionRules(definition) ?? underOneStart(definition, [])
+  const attempt = (keepsForbidden: boolean): Lines | undefined =>
+    withExceptionRules(definition, keepsForbidden) ?? underOneStart(definition, [], keepsForbidden)
+  // A stored rule that has no allowed form under one DTSTART is better kept than refused.
+  const hasForbidden = [...definition.entries.filter(isSeries), ...definition.exceptionRules].some(
+    ({ rule }) => !isAllowed(rule),
+  )
+  const lines = (hasForbidden ? unlessRefused(() => attempt(false)) : undefined) ?? attempt(true)
   if (lines !== undefined) return lines
   throw needsCalendar('its series differ in their start, time of day or duration')
 }
@@ -33,28 +49,33 @@ function needsCalendar(reason: string): ScheduleError {
 }
 
 /** Unlike a calendar, bare lines may keep an EXRULE. */
-function withExceptionRules(definition: Definition): Lines | undefined {
+function withExceptionRules(definition: Definition, keepsForbidden: boolean): Lines | undefined {
   if (definition.exceptionRules.length === 0 || editedOccurrences(definition).length > 0) return undefined
-  const setting = { definition: withOnly(definition, []), dialect: 'bare', moved: [] } as const
-  const statements = definition.exceptionRules.map((rule) => restate(asSeries(rule), [], setting))
-  const isExact = ({ timings, singles }: Statement): boolean =>
+  const context = { definition: withOnly(definition, []), dialect: 'bare', moved: [], keepsForbidden } as const
+  const plans = definition.exceptionRules.map((rule) => planSeries(asSeries(rule), [], context))
+  const isExact = ({ timings, singles }: Plan): boolean =>
     singles.length === 0 && timings.every(({ exceptions }) => exceptions.size === 0)
-  if (!statements.every(isExact)) return undefined
+  if (!plans.every(isExact)) return undefined
   return underOneStart(
     { ...definition, exceptionRules: [] },
-    statements.flatMap(({ timings }) => timings),
+    plans.flatMap(({ timings }) => timings),
+    keepsForbidden,
   )
 }
 
-function underOneStart(definition: Definition, excepting: readonly Timing[]): Lines | undefined {
-  const { setting, oneOffs, moves } = takeApart(definition, 'bare')
-  const series = setting.definition.entries.filter(isSeries)
-  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, setting)) {
+function underOneStart(
+  definition: Definition,
+  excepting: readonly Timing[],
+  keepsForbidden: boolean,
+): Lines | undefined {
+  const { context, oneOffs, moves } = takeApart(definition, 'bare')
+  const series = context.definition.entries.filter(isSeries)
+  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, context.definition)) {
     throw needsCalendar('two of its series, which have ids or data, occur at one time')
   }
-  const statements = series.map((one) => restate(one, [], setting))
-  const timings = statements.flatMap((statement) => statement.timings).sort((a, b) => a.start - b.start)
-  const singles = [...statements.flatMap((statement) => statement.singles), ...oneOffs, ...moves]
+  const plans = series.map((one) => planSeries(one, [], { ...context, keepsForbidden }))
+  const timings = plans.flatMap((plan) => plan.timings).sort((a, b) => a.start - b.start)
+  const singles = [...plans.flatMap((plan) => plan.singles), ...oneOffs, ...moves]
   const dated = singles.sort((a, b) => a.startMs - b.startMs).map((single) => timingOfSingle(single, definition.zone))
   const first = timings[0] ?? dated[0]
   if (first === undefined) return { timing: nothing(definition), exceptionRules: [] }

@@ -1,9 +1,10 @@
 import { ScheduleError, show } from '../../../base/errors'
-import { DAY, END_WALL, FIRST_WALL, roundDown } from '../../../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../../civil/wall'
 import { Compiled } from '../../../model/compiled'
-import { type Details, emptyDefinition, type Series } from '../../../model/definition'
+import { type Definition, type Details, emptyDefinition, type Series } from '../../../model/definition'
 import { type Occurrence, sourceOf } from '../../../model/occurrence'
 import { isEdited, type Origin } from '../../../model/source'
+import { EARLIEST_MS, LATEST_MS, STARTING } from '../../../model/window'
 import type { RuleParts } from '../../../rule/parts'
 import { fillsDays, type Length, NO_LENGTH } from '../../../time/duration'
 import { utcZone } from '../../../zones/lookup'
@@ -34,7 +35,7 @@ export interface Single {
 }
 
 /** Timings, and what is left to be said date by date. */
-export interface Statement {
+export interface Plan {
   readonly timings: Timing[]
   readonly singles: Single[]
 }
@@ -50,6 +51,16 @@ export function singleOf(occurrence: Occurrence): Single {
 
 export function startMsOf({ zone, start }: Timing): number {
   return zone.instantOf(start)
+}
+
+/** The wall time from which a series takes what its rule leaves unsaid. */
+export function anchorOf({ startsAt, timeOfDay, allDay }: Series): number {
+  if (allDay) return roundDown(startsAt.wall, DAY)
+  return timeOfDay === undefined ? startsAt.wall : roundDown(startsAt.wall, DAY) + timeOfDay * SECOND
+}
+
+export function endless({ count, until, ...rule }: RuleParts): RuleParts {
+  return rule
 }
 
 /** A DATE start can only have a duration of whole days. */
@@ -108,11 +119,35 @@ export function compileInUtc(series: Series[]): Compiled {
   return compileIn(utcZone(), series)
 }
 
-function compileIn(zone: Zone, entries: Series[]): Compiled {
-  return new Compiled({ ...emptyDefinition(zone, { wall: 0 }, NO_LENGTH), entries })
+export function compileIn(zone: Zone, entries: Series[]): Compiled {
+  return new Compiled({ ...readerIn(zone), entries })
+}
+
+/** An empty schedule that treats clock changes as iCalendar does. */
+export function readerIn(zone: Zone): Definition {
+  return emptyDefinition(zone, { wall: 0 }, NO_LENGTH)
+}
+
+/** The first start from `fromMs` on. */
+export function firstStart(compiled: Compiled, fromMs: number = EARLIEST_MS): number | undefined {
+  return compiled.starts(fromMs, LATEST_MS, STARTING, 1)[0]
+}
+
+/** The last start before `toMs`. */
+export function lastStart(compiled: Compiled, toMs: number = LATEST_MS): number | undefined {
+  return compiled.starts(EARLIEST_MS, toMs, STARTING, -1)[0]
 }
 
 export function cannotSay({ label }: Details, reason: string): ScheduleError {
   const subject = label === undefined ? 'a series' : `the series ${show(label)}`
   return new ScheduleError('UNSUPPORTED', `iCalendar cannot hold this schedule: ${subject} ${reason}`)
+}
+
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt()
+  } catch (error) {
+    if (error instanceof ScheduleError) return undefined
+    throw error
+  }
 }

@@ -7,27 +7,29 @@ import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
 import { instantOfLocal } from '../../../time/local-time'
 import { type Dialect, type Single, singleOf } from './timing'
 
-/** What surrounds the series that is restated. */
-export interface Setting {
+/** What the series of one schedule are planned in. */
+export interface Context {
   /** Its edited occurrences are all cancelled, as they are said apart. */
   readonly definition: Definition
   readonly dialect: Dialect
   /** Starts that were moved away, ascending. Each can still be a DTSTART, as its override will name it. */
   readonly moved: readonly number[]
+  /** Whether a rule that RFC 5545 forbids may be written as it is. */
+  readonly keepsForbidden?: boolean
 }
 
 export interface Moved extends Single {
   readonly origin: Edited
   readonly fromMs: number
-  /** Its entry, as the setting has it. */
+  /** Its entry, as the context has it. */
   readonly entry: Entry
 }
 
-/** A schedule taken apart: what its series are restated in, and the one-offs and edited occurrences that happen. */
+/** A schedule taken apart: the context of its series, and the one-offs and edited occurrences that happen. */
 export function takeApart(
   whole: Definition,
   dialect: Dialect,
-): { setting: Setting; oneOffs: Single[]; moves: Moved[] } {
+): { context: Context; oneOffs: Single[]; moves: Moved[] } {
   const vacated = new Map(whole.entries.map((entry) => [entry, withEditsCancelled(entry)]))
   const definition = { ...whole, entries: [...vacated.values()] }
   const origins = withEditedOccurrences(whole).filter((origin) => !isSeries(origin))
@@ -41,16 +43,16 @@ export function takeApart(
       : [],
   )
   const series = new Compiled({ ...definition, entries: definition.entries.filter(isSeries).filter(canMerge) })
-  const isTwinOfSeries = ({ startMs, endMs, origin }: Single): boolean =>
+  const isGivenBySeries = ({ startMs, endMs, origin }: Single): boolean =>
     canMerge(entryOf(origin)) &&
     series.find(startMs, startMs + 1).some((other) => other.endMs === endMs && sourceOf(other).label === origin.label)
   return {
-    setting: {
+    context: {
       definition,
       dialect,
       moved: dialect === 'event' ? moves.map(({ fromMs }) => fromMs).sort((a, b) => a - b) : [],
     },
-    oneOffs: singles.filter((single) => !isEdited(single.origin) && !isTwinOfSeries(single)),
+    oneOffs: singles.filter((single) => !isEdited(single.origin) && !isGivenBySeries(single)),
     moves,
   }
 }

@@ -1,0 +1,27 @@
+import { END_WALL, FOUR_CENTURIES, HOUR, SECOND } from '../../../civil/wall'
+import { ObservedZone } from '../../../model/observed-zone'
+import type { Zone } from '../../../zones/zone'
+
+/** No clock change moves a time further. */
+export const WIDEST_CHANGE: number = 26 * HOUR
+
+/** Every IANA zone has come to its last rule by then. */
+const LAST_RULES = Date.UTC(2100, 0)
+
+/** The changes after `fromMs`, through at least `cycleMs` of the zone's last rule. `size` is in milliseconds. */
+export function clockChanges(
+  zone: Zone,
+  fromMs: number,
+  cycleMs: number,
+  toMs = END_WALL,
+): { ms: number; size: number }[] {
+  const repeatsAt = zone instanceof ObservedZone ? END_WALL : Math.max(fromMs, LAST_RULES)
+  const endMs = Math.min(repeatsAt + Math.max(cycleMs, FOUR_CENTURIES / 100), toMs, END_WALL)
+  const changes = []
+  for (let period = zone.periodAt(fromMs); period.endMs < endMs; ) {
+    const next = zone.periodAt(period.endMs)
+    changes.push({ ms: period.endMs, size: (next.offsetSeconds - period.offsetSeconds) * SECOND })
+    period = next
+  }
+  return changes
+}

@@ -1,0 +1,153 @@
+import { DAY, END_WALL, FOUR_CENTURIES, SECOND } from '../../../civil/wall'
+import { Compiled } from '../../../model/compiled'
+import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
+import { cancelledWalls } from '../../../model/edited'
+import { originalTime } from '../../../model/originals'
+import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
+import { type Length, NO_LENGTH, nominalMs, ONE_DAY, sameLength } from '../../../time/duration'
+import { boundsOfDate, isDate } from '../../../time/local-date'
+import { instantOfLocal } from '../../../time/local-time'
+import type { Bounds } from '../../../time/read-time'
+import type { Zone } from '../../../zones/zone'
+import { mergeWindows } from '../../windows'
+import { clockChanges, WIDEST_CHANGE } from './clock-changes'
+import { CALENDAR_DAYS, dayOf, END_DAY, lcm, modulo, type Pattern } from './patterns'
+import { firstStart, lastStart } from './timing'
+
+// Patterns settle every ordinary day. Only the other days are expanded: where a rule begins or ends, where something
+// is removed, where the patterns disagree, and where the clocks change.
+
+/** A rule's first start and its last, which is `Infinity` if it has no end. */
+export interface Life {
+  readonly firstMs: number
+  readonly lastMs: number
+}
+
+export function lifeOf(series: Series, compiled: Compiled): Life | undefined {
+  const firstMs = firstStart(compiled)
+  return firstMs === undefined
+    ? undefined
+    : { firstMs, lastMs: isEndless(series) ? Infinity : (lastStart(compiled) as number) }
+}
+
+export function compileAlone(series: Series, definition: Definition): Compiled {
+  return new Compiled(withOnly(definition, [series]))
+}
+
+export function asSeries(rule: Recurrence): Series {
+  return { ...rule, length: rule.allDay ? ONE_DAY : NO_LENGTH, label: undefined }
+}
+
+/** A pattern that is empty outside a life, with the days on which that begins and ends. */
+export interface Bounded extends Pattern {
+  readonly edges: readonly Bounds[]
+}
+
+export function bounded(pattern: Pattern, { firstMs, lastMs }: Life, zone: Zone): Bounded {
+  const days = [firstMs, lastMs].filter(Number.isFinite).map((ms) => dayOf(zone.wallAt(ms)))
+  const [firstDay = 0, lastDay = Infinity] = days
+  const on = (day: number): number => (day < firstDay || day > lastDay ? 0 : pattern.on(day))
+  return { ...pattern, on, edges: days.map((day) => boundsOfDay(day, zone)) }
+}
+
+function boundsOfDay(day: number, zone: Zone): Bounds {
+  return { startMs: zone.startOfDay(day * DAY), endMs: zone.startOfDay((day + 1) * DAY) }
+}
+
+/** The starts that exceptions, exclusions and the cancellations in `edited` may take from a series. */
+export function removalWindows(definition: Definition, { length }: Series, edited: readonly Series[]): Bounds[] {
+  const { zone } = definition
+  const reach = nominalMs(length) + (length.days > 0 ? WIDEST_CHANGE : 0)
+  const cancelled = edited.flatMap((one) => cancelledWalls(one).map((wall) => originalTime(one, wall, definition)))
+  const exceptions = [...definition.exceptions, ...cancelled].map((time): Bounds => {
+    if (isDate(time)) return boundsOfDate(time, zone)
+    const startMs = instantOfLocal(time, definition)
+    return { startMs, endMs: startMs + SECOND }
+  })
+  const exclusions = definition.exclusions.map(({ startsAt, endsAt }) => ({
+    startMs: instantOfLocal(startsAt, definition) - reach,
+    endMs: instantOfLocal(endsAt, definition),
+  }))
+  return [...exceptions, ...exclusions]
+}
+
+export interface Comparison {
+  /** The zone on whose clock the patterns are. */
+  readonly zone: Zone
+  readonly patterns: readonly Bounded[]
+  readonly removals: readonly Bounds[]
+  readonly lengths: readonly Length[]
+  readonly disagreeOn: (day: number) => boolean
+}
+
+/** The time from which nothing begins, ends or is removed any more, so that what differs then differs for good. */
+export function settledAt({ zone, patterns, removals }: Comparison): number {
+  const lastPeriod = zone.periodAt(END_WALL)
+  const lastChange = lastPeriod.endMs > END_WALL + FOUR_CENTURIES ? lastPeriod.startMs : EARLIEST_MS
+  const windows = [...removals, ...patterns.flatMap(({ edges }) => edges)]
+  return windows.reduce((ms, { endMs }) => Math.max(ms, endMs), lastChange) + WIDEST_CHANGE
+}
+
+/**
+ * Has `differsIn` expand each window of `span` that the patterns do not settle, until it gives `undefined`, and says
+ * whether it got through them all. A span without an end must begin where all has settled: one cycle then stands for it.
+ */
+export function visitDoubts(
+  { zone, patterns, removals, lengths, disagreeOn }: Comparison,
+  span: Bounds,
+  differsIn: (window: Bounds) => boolean | undefined,
+): boolean {
+  const visit = ({ startMs, endMs }: Bounds): boolean | undefined => {
+    const window = { startMs: Math.max(startMs, span.startMs), endMs: Math.min(endMs, span.endMs) }
+    return window.startMs < window.endMs && differsIn(window)
+  }
+  const known = mergeWindows([...removals, ...patterns.flatMap(({ edges }) => edges)])
+  if (known.some((window) => visit(window) === undefined)) return false
+  if (span.startMs >= END_WALL + DAY) return true
+
+  const cycle = span.endMs >= LATEST_MS ? lcm(...patterns.map((pattern) => pattern.cycle)) : Infinity
+  const endDay = Math.min(dayOf(span.endMs) + 2, END_DAY)
+  for (let day = dayOf(span.startMs) - 1, lastDoubt = day + 2; day < endDay && day <= lastDoubt + cycle; day++) {
+    if (!disagreeOn(day)) continue
+    if (visit(boundsOfDay(day, zone)) === undefined) return false
+    lastDoubt = Math.max(day, lastDoubt)
+  }
+
+  // Changes that are alike, among the same times of day, have the same effect. One of them stands for the rest.
+  const harmless = new Set<string>()
+  const drifts = patterns.some(({ driftOn }) => driftOn !== undefined)
+  // A length in days ends on the wall clock, so a change also reaches what starts that long before it.
+  const back = lengths.reduce((most, length) => Math.max(most, length.days * DAY), 0)
+  const isOneLength = lengths.every((length) => sameLength(length, lengths[0] as Length))
+  const reach = (ms: number): number[][] =>
+    back === 0
+      ? [[ms, ms]]
+      : isOneLength
+        ? [
+            [ms - back, ms - back],
+            [ms, ms],
+          ]
+        : [[ms - back - DAY, ms]]
+  const cycleMs = lcm(Math.min(cycle, END_DAY * 2), CALENDAR_DAYS) * DAY + back
+  for (const { ms, size } of clockChanges(zone, span.startMs - 2 * DAY, cycleMs, span.endMs + back + 2 * DAY)) {
+    const margin = drifts ? 2 * DAY : Math.abs(size) * (back === 0 ? 1 : 2)
+    for (const [from = 0, to = 0] of reach(ms)) {
+      const window = { startMs: from - margin, endMs: to + margin }
+      const offset = zone.wallAt(from) - from
+      let key = `${size} ${offset} ${modulo(ms, DAY)} ${ms - from}`
+      const [firstDay, lastDay] = [
+        dayOf(window.startMs + offset - Math.abs(size)),
+        dayOf(window.endMs + offset + Math.abs(size)),
+      ]
+      for (let day = firstDay; day <= lastDay; day++)
+        for (const one of patterns) key += ` ${one.on(day)}:${one.driftOn?.(day) ?? ''}`
+      if (harmless.has(key)) continue
+      const differs = visit(window)
+      if (differs === undefined) return false
+      const meets = ({ startMs, endMs }: Bounds): boolean => startMs < window.endMs && endMs > window.startMs
+      const isWhole = window.startMs >= span.startMs && window.endMs <= span.endMs
+      if (!differs && isWhole && !known.some(meets)) harmless.add(key)
+    }
+  }
+  return true
+}
