@@ -64,3 +64,53 @@ it('ical.js expands what is written to the same instants', () => {
     { numRuns: 40 },
   )
 })
+
+const rome = () => new Schedule({ startsAt: '2027-01-04T09:00', timeZone: 'Europe/Rome', duration: 'PT30M' })
+const expectSameInIcalJs = (schedule) =>
+  expect(expandedByIcalJs(writeCalendar(schedule))).toEqual(utcSpans(schedule.occurrencesBetween(0, END)).sort())
+
+it.each([
+  ['FREQ=DAILY', 'FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25'],
+  ['FREQ=DAILY', 'FREQ=WEEKLY;INTERVAL=2;BYDAY=FR'],
+  ['FREQ=DAILY;BYHOUR=9,17', 'FREQ=WEEKLY;BYDAY=SA;BYHOUR=17'],
+  ['FREQ=WEEKLY;BYDAY=MO,TH', 'FREQ=YEARLY;BYMONTH=11;BYDAY=4TH'],
+  ['FREQ=WEEKLY;BYDAY=MO', 'FREQ=MONTHLY;BYDAY=1MO'],
+  ['FREQ=MONTHLY;BYDAY=2TU,4TU;COUNT=31', undefined],
+  ['FREQ=DAILY;BYDAY=2TU', undefined],
+  ['FREQ=DAILY;INTERVAL=2;BYDAY=2TU', undefined],
+  ['FREQ=WEEKLY;BYDAY=FR;BYMONTHDAY=13', undefined],
+  ['FREQ=MONTHLY;BYYEARDAY=100,200', undefined],
+  ['RSCALE=GREGORIAN;FREQ=MONTHLY;BYMONTHDAY=31;SKIP=FORWARD', undefined],
+])('ical.js reads the conversion of %s less %s', (rule, except) => {
+  const schedule = rome().repeat(rule)
+  expectSameInIcalJs(except ? schedule.addExceptionRule(except) : schedule)
+})
+
+it('ical.js reads random converted schedules with edits', () => {
+  const rules = [
+    'FREQ=DAILY;INTERVAL=3',
+    'FREQ=WEEKLY;BYDAY=MO,TH,SA',
+    'FREQ=MONTHLY;BYDAY=1MO,3SA',
+    'FREQ=MONTHLY;BYMONTHDAY=1,15',
+  ]
+  const exceptions = ['FREQ=WEEKLY;BYDAY=SA', 'FREQ=DAILY;BYMONTH=8', 'FREQ=MONTHLY;BYMONTHDAY=15']
+  const change = fc.tuple(fc.nat(20), fc.constantFrom('cancel', 'move', 'following'))
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...rules),
+      fc.constantFrom(...exceptions),
+      fc.array(change, { maxLength: 3 }),
+      (rule, except, changes) => {
+        const schedule = rome().repeat(rule).addExceptionRule(except)
+        for (const [index, kind] of changes) {
+          const target = schedule.first(21)[index]
+          if (kind === 'cancel') schedule.cancel(target)
+          else if (kind === 'move') schedule.edit(target, { startsAt: target.startMs + 3_600_000 })
+          else schedule.edit(target, { scope: 'following', duration: 'PT2H' })
+        }
+        expectSameInIcalJs(schedule)
+      },
+    ),
+    { numRuns: 15 },
+  )
+})

@@ -74,7 +74,7 @@ describe('the timing that is written', () => {
     [
       'makes weekdays of "daily, except at weekends"',
       rome().repeatDaily().addExceptionRule('FREQ=WEEKLY;BYDAY=SA,SU'),
-      ['DTSTART:20270101T090000', 'RRULE:FREQ=DAILY;BYDAY=MO,TU,WE,TH,FR'],
+      ['DTSTART:20270101T090000', 'RRULE:FREQ=WEEKLY;BYDAY=MO,TU,WE,TH,FR'],
     ],
     [
       'makes the other Mondays of "except the first"',
@@ -92,7 +92,7 @@ describe('the timing that is written', () => {
   })
 
   it.each([
-    [/exception rule/, rome().repeatDaily().addExceptionRule('FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25')],
+    [/exception rule.*listUntil/, rome().repeatDaily({ interval: 2 }).addExceptionRule('FREQ=MONTHLY;INTERVAL=5')],
     [/exception rule/, rome().repeatMinutely().addExceptionRule('FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=25')],
     [/'skip'/, rome({ nonexistentTime: 'skip' }).repeatDaily({ timeOfDay: '02:30' })],
     [/'last'/, rome({ repeatedTime: 'last' }).repeatDaily({ timeOfDay: '02:30' })],

@@ -140,7 +140,7 @@ export function visitDoubts(
         dayOf(window.endMs + offset + Math.abs(size)),
       ]
       for (let day = firstDay; day <= lastDay; day++)
-        for (const one of patterns) key += ` ${one.on(day)}:${one.driftOn?.(day) ?? ''}`
+        for (const { on, driftOn } of patterns) key += driftOn ? ` ${on(day)}:${driftOn(day)}` : ` ${on(day)}`
       if (harmless.has(key)) continue
       const differs = visit(window)
       if (differs === undefined) return false

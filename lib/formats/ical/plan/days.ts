@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/groups'
 import type { WeekdayName } from '../../../civil/types'
 import { DAY } from '../../../civil/wall'
 import { type NumberPart, numberList, type RuleParts, weekdayList } from '../../../rule/parts'
@@ -82,7 +83,7 @@ export function nameDays(
   const monthsFirst = cover(kinds, [inMonth, inYear])
   if (monthsFirst?.every((parts) => !parts.yearDays && !parts.weekNumbers)) return monthsFirst
   const mixed = cover(kinds, [[...inMonth, ...inYear]])
-  return (mixed?.length ?? Infinity) < (monthsFirst?.length ?? Infinity) ? mixed : monthsFirst
+  return 2 * (mixed?.length ?? Infinity) < (monthsFirst?.length ?? Infinity) ? mixed : monthsFirst
 }
 
 /** Takes the largest product that is left, again and again. A later tier serves only where the earlier find none. */
@@ -90,19 +91,24 @@ function cover(kinds: ReadonlyMap<DayKind, boolean>, tiers: Naming[][]): Partial
   const left = new Set([...kinds.keys()].filter((kind) => kinds.get(kind)))
   const found: Partial<RuleParts>[] = []
   while (left.size > 0) {
+    const others = [...kinds.keys()].filter((kind) => !left.has(kind))
     let best: { fields: Field[]; lists: number[][]; taken: DayKind[] } | undefined
     for (const tier of tiers) {
       for (const naming of best ? [] : tier) {
         if (best?.taken.length === left.size) break
         const fields: Field[] = ['weekday', ...naming]
         const keyOf = (kind: DayKind): number => fields.reduce((key, field) => key * 1024 + kind[field], 0)
-        const spoiled = new Set<number>()
-        for (const kind of kinds.keys()) if (!left.has(kind)) spoiled.add(keyOf(kind))
-        const free = [...left].filter((kind) => !spoiled.has(keyOf(kind)))
-        const distinct = [...new Map(free.map((kind) => [keyOf(kind), kind])).values()]
-        for (const lists of productsOf(distinct.map((kind) => fields.map((field) => kind[field])))) {
-          const taken = free.filter((kind) => fields.every((field, at) => lists[at]?.includes(kind[field])))
-          if (taken.length > (best?.taken.length ?? 0)) best = { fields, lists, taken }
+        const spoiled = new Set(others.map(keyOf))
+        const free = groupBy(
+          [...left].filter((kind) => !spoiled.has(keyOf(kind))),
+          keyOf,
+        )
+        for (const lists of productsOf([...free.values()].map(([kind]) => fields.map((field) => kind[field])))) {
+          const keys = lists.reduce((some, list) => some.flatMap((key) => list.map((one) => key * 1024 + one)), [0])
+          const taken = keys.flatMap((key) => free.get(key) ?? [])
+          // Whole months are plainer than a slightly larger product of days, unless that is all there is.
+          const bar = (best?.taken.length ?? 0) * (best?.fields.at(-1) === 'month' && taken.length < left.size ? 2 : 1)
+          if (taken.length > bar) best = { fields, lists, taken }
         }
       }
     }

@@ -35,7 +35,7 @@ export interface Pattern {
 }
 
 export const dayOf = (wall: number): number => Math.floor(wall / DAY)
-export const modulo = (a: number, b: number): number => a - Math.floor(a / b) * b
+export const modulo = (a: number, b: number): number => ((a % b) + b) % b
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b))
 /** No cycle need be longer than the calendar. */
 export const lcm = (...all: number[]): number =>
@@ -53,7 +53,7 @@ export const EVERY_TIME = -1
 export class TimeSets {
   readonly #lists: (readonly number[])[] = [[]]
   readonly #ids = new Map<string, number>([['', 0]])
-  readonly #results = new Map<string, number>()
+  readonly #results = new Map<number, number[]>()
 
   idOf(times: readonly number[]): number {
     return remembered(this.#ids, times.join(), () => this.#lists.push(times) - 1)
@@ -66,25 +66,31 @@ export class TimeSets {
   minus(a: number, b: number): number {
     if (a === 0 || b === 0) return a
     if (a === b || b === EVERY_TIME) return 0
-    return this.#derived(`${a}-${b}`, () => {
-      const taken = new Set(this.times(b))
-      return this.times(a).filter((time) => !taken.has(time))
-    })
+    const known = this.#resultsFor(3 * b)
+    if (known[a] !== undefined) return known[a]
+    const taken = new Set(this.times(b))
+    known[a] = this.idOf(this.times(a).filter((time) => !taken.has(time)))
+    return known[a]
   }
 
   /** A time that both have is there twice, as two events would give it. */
   plus(a: number, b: number): number {
-    return a === 0 || b === 0 ? a + b : this.#derived(`${a}+${b}`, () => [...this.times(a), ...this.times(b)])
+    if (a === 0 || b === 0) return a + b
+    const known = this.#resultsFor(3 * b + 1)
+    known[a] ??= this.idOf([...this.times(a), ...this.times(b)].sort((x, y) => x - y))
+    return known[a]
   }
 
   /** Those that are still within the day. */
   moved(id: number, by: number): number {
-    if (id === 0) return 0
-    return this.#derived(`${id}>${by}`, () => this.times(id).flatMap((time) => (dayOf(time + by) ? [] : time + by)))
+    const known = this.#resultsFor(3 * by + 2)
+    known[id] ??= this.idOf(this.times(id).flatMap((time) => (dayOf(time + by) === 0 ? time + by : [])))
+    return known[id]
   }
 
-  #derived(key: string, make: () => number[]): number {
-    return remembered(this.#results, key, () => this.idOf(make().sort((a, b) => a - b)))
+  /** What one operation with one operand has given, by the other operand. */
+  #resultsFor(key: number): number[] {
+    return this.#results.get(key) ?? remembered(this.#results, key, () => [])
   }
 }
 
@@ -133,15 +139,21 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
   const timesByPhase = (origin: number): Map<number, number> => {
     const everyPeriod = { ...rule, ...NO_DAYS, frequency: unit < DAY ? frequency : 'daily', interval: 1 } as const
     const times = wallsOf(everyPeriod, modulo(origin, unit) - DAY, 2, { allDay }).filter((wall) => wall >= 0)
-    const groups = groupBy(times, (time) => roundDown(time, unit) % step)
+    const groups = groupBy(times, (time) => (roundDown(time, unit) % step) / SECOND)
     return new Map([...groups].map(([phase, some]) => [phase, sets.idOf(some)]))
   }
+  const timesFrom = (origin: number, day: number): number => {
+    const times = byPhase.get(origin) ?? remembered(byPhase, origin, () => timesByPhase(origin))
+    return times.get(modulo(origin - modulo(origin, unit) - day * DAY, step) / SECOND) ?? 0
+  }
+  // Each day is asked about many times, so its answer is kept, plus one.
+  const known = new Int32Array(drifts ? ALL_DAYS + 1 : Math.min(step / gcd(step, DAY), ALL_DAYS + 1))
   const unshifted = (day: number): number => {
     const given = dayAt(day)
     if (picks || given === 0) return given
-    const origin = originOn(day)
-    const times = byPhase.get(origin) ?? remembered(byPhase, origin, () => timesByPhase(origin))
-    return times.get(modulo(origin - modulo(origin, unit) - day * DAY, step)) ?? 0
+    const at = modulo(day, known.length)
+    known[at] ||= timesFrom(originOn(day), day) + 1
+    return (known[at] as number) - 1
   }
   const [daysOn, rest] = [dayOf(shiftOf(series)), timeOf(shiftOf(series))]
   const shifted = (day: number): number =>
@@ -152,7 +164,7 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
     cycle: drifts ? ALL_DAYS : lcm(daysCycle, dayStep),
     dayStep,
     monthStep,
-    driftOn: drifts ? (day) => (dayAt(day - daysOn) ? modulo(originMs - day * DAY, step) : -1) : undefined,
+    driftOn: drifts ? (day) => (dayAt(day - daysOn) ? modulo(originMs - day * DAY, step) / SECOND : -1) : undefined,
   }
 }
 
@@ -188,6 +200,10 @@ export function someDay(patterns: readonly Pattern[], fromDay: number, test: (da
 
 export function subtract(own: Pattern, others: readonly Pattern[], sets: TimeSets): Pattern {
   const common = (key: 'cycle' | 'dayStep' | 'monthStep'): number => lcm(own[key], ...others.map((one) => one[key]))
-  const on = (day: number): number => others.reduce((left, one) => left && sets.minus(left, one.on(day)), own.on(day))
+  const on = (day: number): number => {
+    let left = own.on(day)
+    for (let at = 0; left !== 0 && at < others.length; at++) left = sets.minus(left, (others[at] as Pattern).on(day))
+    return left
+  }
   return { on, cycle: common('cycle'), dayStep: common('dayStep'), monthStep: common('monthStep') }
 }

@@ -3,9 +3,9 @@ import { isSubDaily, NONE, plainParts, type RuleParts, weekdayList } from '../..
 import { WEEKDAYS } from '../../../time/calendar-names'
 import { type DayKind, kindOf, MOST_RULES, type Naming, nameDays, productsOf } from './days'
 import { isNumbered } from './forms'
-import { CALENDAR_DAYS, lcm, modulo, NO_DAYS, type Pattern, someDay, type TimeSets } from './patterns'
+import { CALENDAR_DAYS, END_DAY, lcm, modulo, NO_DAYS, type Pattern, someDay, type TimeSets } from './patterns'
 
-// Turns what is left of a rule after subtraction back into rules. Nothing here is a sample: each loop is a whole cycle.
+// Turns what is left of a rule after subtraction back into rules. The caller verifies them.
 
 export interface Remainder {
   /** With its days spelled out. */
@@ -35,10 +35,12 @@ export function narrowed({ rule, own, left, fromDay, sets }: Remainder): RulePar
     const [weekdays, months, ids] = [new Set<number>(), new Set<number>(), new Set<number>()]
     someDay([left], fromDay, (day) => {
       const id = pattern.on(day)
-      if (id !== 0) weekdays.add(modulo(day + 4, 7))
-      if (id !== 0 && left.cycle >= CALENDAR_DAYS) months.add(kindOf(day).month)
+      if (id === 0) return false
+      weekdays.add(modulo(day + 4, 7))
+      if (left.cycle >= CALENDAR_DAYS) months.add(kindOf(day).month)
       ids.add(id)
-      return false
+      // Once a cycle of several centuries has shown every weekday and month, the rest could only add an hour.
+      return weekdays.size === 7 && months.size === 12 && day - fromDay > CALENDAR_DAYS
     })
     const hours = new Set([...ids].flatMap((id) => sets.times(id).map((time) => Math.floor(time / HOUR))))
     const sorted = (values: Set<number>): number[] => [...values].sort((a, b) => a - b)
@@ -58,19 +60,23 @@ export function partsOf(remainder: Remainder, periods: Pattern | undefined): Par
   const wholeOn = (day: number): boolean | undefined =>
     periods?.on(day) ? left.on(day) === periods.on(day) : undefined
   const whole = periods && dayRules(remainder, { ...rule, ...NO_DAYS }, wholeOn)
-  const parts: Part[] = whole?.map(({ rule }) => ({ rule })) ?? []
-  const timesOn = (day: number): number => (whole && wholeOn(day) ? 0 : left.on(day))
+  const firstOn = (wall: number): number => wall + (sets.times(left.on(wall / DAY))[0] as number)
+  const parts: Part[] = whole?.map(({ rule, anchor }) => ({ rule, anchor: firstOn(anchor) })) ?? []
+  const days = new Int32Array(Math.min(left.cycle, END_DAY - fromDay))
   const ids = new Set([0])
-  if (someDay([left], fromDay, (day) => ids.add(timesOn(day)).size > MOST_RULES)) return undefined
+  for (let at = 0; at < days.length; at++) {
+    days[at] = whole && wholeOn(fromDay + at) ? 0 : left.on(fromDay + at)
+    if (days[at] !== 0 && ids.add(days[at] as number).size > MOST_RULES) return undefined
+  }
   for (const id of [...ids].slice(1)) {
-    let days: Required<Part>[] | undefined
+    let fewest: Required<Part>[] | undefined
     for (const step of stepsOf(remainder)) {
-      const found = dayRules(remainder, step, (day) => timesOn(day) === id)
-      if (found !== undefined && found.length < (days?.length ?? Infinity)) days = found
-      if (days?.length === 1 || (days !== undefined && step.interval === 1)) break
+      const found = dayRules(remainder, step, (day) => days[day - fromDay] === id)
+      if (found !== undefined && found.length < (fewest?.length ?? Infinity)) fewest = found
+      if (fewest?.length === 1 || (fewest !== undefined && step.interval === 1)) break
     }
-    if (days === undefined) return undefined
-    for (const times of productsOf(sets.times(id).map(clockOf))) parts.push(...days.flatMap((one) => at(one, times)))
+    if (fewest === undefined) return undefined
+    for (const times of productsOf(sets.times(id).map(clockOf))) parts.push(...fewest.flatMap((one) => at(one, times)))
     if (parts.length > MOST_RULES) return undefined
   }
   return parts
@@ -100,23 +106,27 @@ function dayRules(
   const periodOf = (day: number): number => {
     if (frequency === 'daily') return day
     if (frequency === 'weekly') return Math.floor((day + 4 - WEEKDAYS.indexOf(step.weekStart)) / 7)
-    const date = new Date(day * DAY)
-    return frequency === 'yearly' ? date.getUTCFullYear() : date.getUTCFullYear() * 12 + date.getUTCMonth()
+    const { month, yearDay } = kindOf(day)
+    const year = Math.round((day - yearDay) / 365.2425)
+    return frequency === 'yearly' ? year : year * 12 + month
   }
   const phaseOf = (day: number): number => (interval === 1 ? 0 : modulo(periodOf(day), interval))
   const phases = new Map<number, { day: number; kinds: Map<DayKind, boolean> }>()
-  const hasTooMany = (day: number): boolean =>
-    isWanted(day) === true &&
-    !phases.has(phaseOf(day)) &&
-    phases.set(phaseOf(day), { day, kinds: new Map() }).size > MOST_RULES
+  someDay([left], fromDay, (day) => {
+    if (isWanted(day) && !phases.has(phaseOf(day))) phases.set(phaseOf(day), { day, kinds: new Map() })
+    return phases.size === interval || phases.size > MOST_RULES
+  })
   const readsCalendar = left.cycle >= CALENDAR_DAYS
   const isMixed = (day: number): boolean => {
-    const [wanted, kinds] = [isWanted(day), phases.get(phaseOf(day))?.kinds]
+    const kinds = phases.get(phaseOf(day))?.kinds
+    const wanted = kinds && isWanted(day)
+    if (kinds === undefined || wanted === undefined) return false
     const kind = kindOf(readsCalendar ? day : modulo(day, 7))
-    if (wanted !== undefined && kinds?.has(kind) === false) kinds.set(kind, wanted)
-    return wanted !== undefined && kinds?.get(kind) === !wanted
+    const known = kinds.get(kind)
+    if (known === undefined) kinds.set(kind, wanted)
+    return known === !wanted
   }
-  if (someDay([left], fromDay, hasTooMany) || someDay([left], fromDay, isMixed)) return undefined
+  if (phases.size > MOST_RULES || someDay([left], fromDay, isMixed)) return undefined
 
   const allows = (naming: Naming): boolean =>
     naming.every((field) => {

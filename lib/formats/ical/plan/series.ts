@@ -166,7 +166,8 @@ class SeriesPlanner {
       const narrower = narrowed({ ...remainder, rule: withOwnDays(rule, anchorOf(series) + shiftOf(series)) })
       if (keepsForbidden || isAllowed(narrower)) best = cheaper(best, this.#checked([{ rule: narrower }], this.#zone))
     }
-    if (best === undefined || !(isOneRule || isPlain(best))) {
+    const mayHaveParts = this.#takers.length > 0 || !isAllowed(form) || series.shift || forms.length > 1
+    if (mayHaveParts && (best === undefined || !(isOneRule || isPlain(best)))) {
       const keepsSteps = isSubDaily(form) && !series.shift && isAllowed({ ...form, ...NO_DAYS })
       const parts = partsOf(
         remainder,
@@ -245,7 +246,7 @@ class SeriesPlanner {
   /** It can differ only where something is removed, or where the clocks change at one of its ends. */
   #regular(rule: RuleParts, zone: Zone): Plan | undefined {
     const { definition, dialect } = this.#context
-    const timing = this.#timing({ rule }, zone)
+    const timing = this.#timing({ rule }, zone, true)
     if (timing === undefined) return undefined
     const nearChanges = [startMsOf(timing), this.#firstMs, this.#lastMs]
       .filter((ms) => ms < Infinity && definition.zone.periodAt(ms - WIDEST_CHANGE).endMs < ms + WIDEST_CHANGE)
@@ -293,29 +294,25 @@ class SeriesPlanner {
 
   /** The same in rules that Outlook lists, if that takes no more dates. A series from a file stays one event. */
   #forOutlook(plan: Plan): Plan {
-    const [first] = plan.timings
-    if (first === undefined || this.#context.dialect === 'bare' || this.#series.includesStart) return plan
-    const spelled = plan.timings.map(({ rules, start }) => ({
-      rule: withOwnDays(endless(rules[0] as RuleParts), start),
-      anchor: start,
-    }))
-    const forms = spelled.map(({ rule }) => formsForOutlook(rule))
-    if (forms.every(({ length }) => length === 0)) return plan
-    const parts = spelled.flatMap((part, at) =>
-      forms[at]?.length ? forms[at].map((rule) => ({ ...part, rule })) : part,
-    )
-    const split = this.#checked(parts, first.zone)
+    const [only, ...others] = plan.timings
+    if (!only || others.length > 0 || this.#context.dialect === 'bare' || this.#series.includesStart) return plan
+    const forms = formsForOutlook(withOwnDays(endless(only.rules[0] as RuleParts), only.start))
+    const split =
+      forms.length > 0 &&
+      this.#checked(
+        forms.map((rule) => ({ rule, anchor: only.start })),
+        only.zone,
+      )
     return split && split.singles.length <= plan.singles.length && listedIn(split) <= listedIn(plan) ? split : plan
   }
 
   /** The rule from the first occurrence that it gives and that a DTSTART can name. */
-  #timing({ rule, anchor }: Part, zone: Zone): Timing | undefined {
+  #timing({ rule, anchor }: Part, zone: Zone, isRegular = false): Timing | undefined {
     const { definition, dialect, moved } = this.#context
     const series = this.#series
     const basis = { origin: series, zone, isDate: takesDates(series), length: series.length, rules: [rule] }
     const from = (start: number): Series[] => seriesAsRead(timingOf({ ...basis, start }), 'bare')
     const source = anchor === undefined ? undefined : compileIn(zone, from(anchor))
-    const isOwnRule = this.#takers.length === 0 && !series.shift && series.rule.missingDays === 'skip' && !source
     const startingAt = (ms: number): Timing | undefined => {
       if (ms > this.#lastMs || ms < this.#firstMs || !hasLocalName(ms, zone) || source?.any(ms, ms + 1) === false)
         return undefined
@@ -326,7 +323,7 @@ class SeriesPlanner {
       const fits = (start: number | undefined): boolean => {
         if (start === undefined) return false
         if (dialect === 'event' && series.includesStart && start === series.startsAt.wall && !source) return true
-        if (isOwnRule && skipped === undefined && !series.includesStart) return true
+        if (isRegular && skipped === undefined && !series.includesStart) return true
         if (anchor !== undefined) return wallTester(from(anchor))(start)
         return (series.elapsed || wallTester([series])(start)) && wallTester(from(start))(start)
       }
