@@ -55,7 +55,7 @@ describe('subtraction', () => {
     const days = Array.from({ length: 31 }, (_, index) => index + 1).filter((day) => day !== 25)
     expect(written(rome().repeatDaily().addExceptionRule(CHRISTMAS))).toEqual([
       'FREQ=DAILY;BYMONTH=1,2,3,4,5,6,7,8,9,10,11',
-      `FREQ=MONTHLY;BYMONTH=12;BYMONTHDAY=${days}`,
+      `FREQ=YEARLY;BYMONTH=12;BYMONTHDAY=${days}`,
     ])
   })
 

@@ -86,6 +86,7 @@ it.each([
   expectSameInIcalJs(except ? schedule.addExceptionRule(except) : schedule)
 })
 
+// ical.js 2.2 gives March twice for FREQ=MONTHLY;BYMONTH=1,2,3;BYMONTHDAY=1,15 from March, so conversions say YEARLY.
 it('ical.js reads random converted schedules with edits', () => {
   const rules = [
     'FREQ=DAILY;INTERVAL=3',

@@ -8,6 +8,11 @@ export const WIDEST_CHANGE: number = 26 * HOUR
 /** Every IANA zone has come to its last rule by then. */
 const LAST_RULES = Date.UTC(2100, 0)
 
+/** A time from which the zone's changes repeat with the calendar. */
+export function repeatsFrom(zone: Zone, fromMs: number): number {
+  return zone instanceof ObservedZone ? END_WALL : Math.max(fromMs, LAST_RULES)
+}
+
 /** The changes after `fromMs`, through at least `cycleMs` of the zone's last rule. `size` is in milliseconds. */
 export function clockChanges(
   zone: Zone,
@@ -15,8 +20,7 @@ export function clockChanges(
   cycleMs: number,
   toMs = END_WALL,
 ): { ms: number; size: number }[] {
-  const repeatsAt = zone instanceof ObservedZone ? END_WALL : Math.max(fromMs, LAST_RULES)
-  const endMs = Math.min(repeatsAt + Math.max(cycleMs, FOUR_CENTURIES / 100), toMs, END_WALL)
+  const endMs = Math.min(repeatsFrom(zone, fromMs) + Math.max(cycleMs, FOUR_CENTURIES / 100), toMs, END_WALL)
   const changes = []
   for (let period = zone.periodAt(fromMs); period.endMs < endMs; ) {
     const next = zone.periodAt(period.endMs)

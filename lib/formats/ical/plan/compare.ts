@@ -10,7 +10,7 @@ import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
 import type { Zone } from '../../../zones/zone'
 import { mergeWindows } from '../../windows'
-import { clockChanges, WIDEST_CHANGE } from './clock-changes'
+import { clockChanges, repeatsFrom, WIDEST_CHANGE } from './clock-changes'
 import { CALENDAR_DAYS, dayOf, END_DAY, lcm, modulo, type Pattern } from './patterns'
 import { firstStart, lastStart } from './timing'
 
@@ -107,7 +107,9 @@ export function visitDoubts(
 
   const cycle = span.endMs >= LATEST_MS ? lcm(...patterns.map((pattern) => pattern.cycle)) : Infinity
   const endDay = Math.min(dayOf(span.endMs) + 2, END_DAY)
-  for (let day = dayOf(span.startMs) - 1, lastDoubt = day + 2; day < endDay && day <= lastDoubt + cycle; day++) {
+  const drifts = patterns.some(({ driftOn }) => driftOn !== undefined)
+  let lastDoubt = dayOf(drifts ? repeatsFrom(zone, span.startMs) : span.startMs) + 1
+  for (let day = dayOf(span.startMs) - 1; day < endDay && day <= lastDoubt + cycle; day++) {
     if (!disagreeOn(day)) continue
     if (visit(boundsOfDay(day, zone)) === undefined) return false
     lastDoubt = Math.max(day, lastDoubt)
@@ -115,7 +117,6 @@ export function visitDoubts(
 
   // Changes that are alike, among the same times of day, have the same effect. One of them stands for the rest.
   const harmless = new Set<string>()
-  const drifts = patterns.some(({ driftOn }) => driftOn !== undefined)
   // A length in days ends on the wall clock, so a change also reaches what starts that long before it.
   const back = lengths.reduce((most, length) => Math.max(most, length.days * DAY), 0)
   const isOneLength = lengths.every((length) => sameLength(length, lengths[0] as Length))

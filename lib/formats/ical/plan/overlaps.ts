@@ -47,13 +47,12 @@ function planGroup(group: Series[], context: Context, listUntilMs: number | unde
   if (!shares) return inTurn(group, listUntilMs)
   const together = (): Plan[] | undefined => unlessRefused(() => asOneEvent(group, context))
   // The rules of one VEVENT stay together. Others do only if they must, as RFC 5545 advises one RRULE an event.
-  return (
-    (group.every(({ includesStart }) => includesStart) ? together() : undefined) ??
-    unlessRefused(() => inTurn(group)) ??
-    unlessRefused(() => inTurn(group.toReversed()).reverse()) ??
-    together() ??
-    inTurn(group, listUntilMs)
-  )
+  const inOrder =
+    (group.every(({ includesStart }) => includesStart) && together()) || unlessRefused(() => inTurn(group))
+  if (inOrder !== undefined) return inOrder
+  const reversed = unlessRefused(() => inTurn(group.toReversed()).reverse())
+  // If nothing is left of the first series, its UID would go with it.
+  return (reversed?.[0]?.timings.length ? reversed : together()) ?? reversed ?? inTurn(group, listUntilMs)
 }
 
 /** Whether two of the series would ever give one occurrence, if they had no ids or data. */

@@ -25,7 +25,7 @@ export const NO_DAYS = { weekdays: NONE, monthDays: NONE, yearDays: NONE, weekNu
 export interface Pattern {
   /** The number of the day's set of times. */
   readonly on: (day: number) => number
-  /** The days after which it repeats, in whole weeks. */
+  /** The days after which it repeats, in whole weeks. One that drifts does so only once its zone does. */
   readonly cycle: number
   /** What its interval comes to, in days or in months. */
   readonly dayStep: number
@@ -35,7 +35,7 @@ export interface Pattern {
 }
 
 export const dayOf = (wall: number): number => Math.floor(wall / DAY)
-export const modulo = (a: number, b: number): number => ((a % b) + b) % b
+export const modulo = (a: number, b: number): number => a - Math.floor(a / b) * b
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b))
 /** No cycle need be longer than the calendar. */
 export const lcm = (...all: number[]): number =>
@@ -161,7 +161,7 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
   const dayStep = lcm(dayInterval, step / gcd(step, DAY))
   return {
     on: series.shift ? shifted : unshifted,
-    cycle: drifts ? ALL_DAYS : lcm(daysCycle, dayStep),
+    cycle: lcm(daysCycle, dayStep, drifts ? CALENDAR_DAYS : 1),
     dayStep,
     monthStep,
     driftOn: drifts ? (day) => (dayAt(day - daysOn) ? modulo(originMs - day * DAY, step) / SECOND : -1) : undefined,

@@ -50,7 +50,14 @@ export function narrowed({ rule, own, left, fromDay, sets }: Remainder): RulePar
   const named = rule.weekdays.length > 0 ? rule.weekdays : WEEKDAYS.map((weekday) => ({ weekday }))
   const weekdays = weekdayList(named.filter(({ weekday }) => has.weekdays.includes(WEEKDAYS.indexOf(weekday))))
   const lost = (['weekdays', 'months', 'hours'] as const).filter((part) => has[part].length < had[part].length)
-  return { ...rule, ...Object.fromEntries(lost.map((part) => [part, part === 'weekdays' ? weekdays : has[part]])) }
+  // ical.js gives the first month of some monthly rules with BYMONTH twice.
+  const isYearly = rule.frequency === 'monthly' && rule.interval === 1 && rule.positions.length === 0
+  const frequency = isYearly && lost.includes('months') ? 'yearly' : rule.frequency
+  return {
+    ...rule,
+    frequency,
+    ...Object.fromEntries(lost.map((part) => [part, part === 'weekdays' ? weekdays : has[part]])),
+  }
 }
 
 /** Allowed rules that between them give each time that is left once. `periods` is the rule without its days. */
@@ -144,14 +151,15 @@ function dayRules(
   return rules
 }
 
-/** With the finest frequency that can have its parts, and without parts that limit nothing. */
+/** With the plainest frequency for its parts, and without parts that limit nothing. */
 function tidied(rule: RuleParts): RuleParts {
   const { interval, monthDays, months, yearDays } = rule
   const [isInYear, isNth] = [yearDays.length + rule.weekNumbers.length > 0, rule.weekdays.some(isNumbered)]
   const isAnyWeekday = !isNth && rule.weekdays.length === 7
   let { frequency } = rule
   if (frequency === 'yearly' && interval === 1 && !isInYear) {
-    frequency = isNth || monthDays.length > 0 ? 'monthly' : isAnyWeekday ? 'daily' : 'weekly'
+    if (!isNth && monthDays.length === 0) frequency = isAnyWeekday ? 'daily' : 'weekly'
+    else if (months.length === 0) frequency = 'monthly'
   }
   const hasDays = frequency === 'daily' || isSubDaily(rule) || monthDays.length + yearDays.length > 0
   // Without BYMONTH, a yearly rule would count its nth weekdays through the year.
