@@ -4,7 +4,7 @@ import { type Definition, isEndless, type Recurrence, type Series, withOnly } fr
 import { cancelledWalls } from '../../../model/edited'
 import { originalTime } from '../../../model/originals'
 import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
-import { type Length, NO_LENGTH, nominalMs, ONE_DAY, sameLength } from '../../../time/duration'
+import { type Length, NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
 import { boundsOfDate, isDate } from '../../../time/local-date'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
@@ -119,21 +119,20 @@ export function visitDoubts(
   const harmless = new Set<string>()
   // A length in days ends on the wall clock, so a change also reaches what starts that long before it.
   const back = lengths.reduce((most, length) => Math.max(most, length.days * DAY), 0)
-  const isOneLength = lengths.every((length) => sameLength(length, lengths[0] as Length))
-  const reach = (ms: number): number[][] =>
-    back === 0
-      ? [[ms, ms]]
-      : isOneLength
-        ? [
-            [ms - back, ms - back],
-            [ms, ms],
-          ]
-        : [[ms - back - DAY, ms]]
+  // A day and 24 hours end together, and so make one occurrence, unless a change comes anywhere between.
+  const longest = lengths.find(({ days }) => days * DAY === back) as Length
+  const isMixed = lengths.some(
+    (one) => one.days !== longest.days && Math.abs(nominalMs(one) - nominalMs(longest)) < 2 * DAY,
+  )
   const cycleMs = lcm(Math.min(cycle, END_DAY * 2), CALENDAR_DAYS) * DAY + back
-  for (const { ms, size } of clockChanges(zone, span.startMs - 2 * DAY, cycleMs, span.endMs + back + 2 * DAY)) {
+  const changes = clockChanges(zone, span.startMs - 2 * DAY, cycleMs, span.endMs + back + 2 * DAY)
+  const last = changes.at(-1)
+  if (last && isMixed && back > 31 * DAY)
+    return visit({ startMs: span.startMs, endMs: last.ms + 2 * DAY }) !== undefined
+  for (const { ms, size } of changes) {
     const margin = drifts ? 2 * DAY : Math.abs(size) * (back === 0 ? 1 : 2)
-    for (const [from = 0, to = 0] of reach(ms)) {
-      const window = { startMs: from - margin, endMs: to + margin }
+    for (const from of new Set(isMixed ? [ms - back - DAY] : [ms - back, ms])) {
+      const window = { startMs: from - margin, endMs: (isMixed ? ms : from) + margin }
       const offset = zone.wallAt(from) - from
       let key = `${size} ${offset} ${modulo(ms, DAY)} ${ms - from}`
       const [firstDay, lastDay] = [
