@@ -30,6 +30,10 @@ export function sameLength(a: Length, b: Length): boolean {
   return a.days === b.days && a.ms === b.ms && a.endTimeOfDay === b.endTimeOfDay
 }
 
+export function endsByClock({ endTimeOfDay }: Length): boolean {
+  return endTimeOfDay !== undefined
+}
+
 /** For what starts at the wall time `start`. An end that is not after it is on the next day. */
 export function lengthUntilClock(start: number, endTimeOfDay: number): Length {
   const gap = endTimeOfDay * SECOND - start

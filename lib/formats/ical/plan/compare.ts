@@ -4,7 +4,7 @@ import { type Definition, isEndless, type Recurrence, type Series, withOnly } fr
 import { cancelledWalls } from '../../../model/edited'
 import { originalTime } from '../../../model/originals'
 import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
-import { type Length, NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
+import { endsByClock, type Length, NO_LENGTH, nominalMs, ONE_DAY } from '../../../time/duration'
 import { boundsOfDate, isDate } from '../../../time/local-date'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
@@ -57,7 +57,7 @@ function boundsOfDay(day: number, zone: Zone): Bounds {
 /** The starts that exceptions, exclusions and the cancellations in `edited` may take from a series. */
 export function removalWindows(definition: Definition, { length }: Series, edited: readonly Series[]): Bounds[] {
   const { zone } = definition
-  const reach = nominalMs(length) + (length.days > 0 ? WIDEST_CHANGE : 0)
+  const reach = endsByClock(length) ? DAY + WIDEST_CHANGE : nominalMs(length) + (length.days > 0 ? WIDEST_CHANGE : 0)
   const cancelled = edited.flatMap((one) => cancelledWalls(one).map((wall) => originalTime(one, wall, definition)))
   const exceptions = [...definition.exceptions, ...cancelled].map((time): Bounds => {
     if (isDate(time)) return boundsOfDate(time, zone)
@@ -119,10 +119,10 @@ export function visitDoubts(
   const harmless = new Set<string>()
   // A length in days ends on the wall clock, so a change also reaches what starts that long before it.
   const back = lengths.reduce((most, length) => Math.max(most, length.days * DAY), 0)
-  // A day and 24 hours end together, and so make one occurrence, unless a change comes anywhere between.
+  // A change anywhere within an occurrence matters if it ends by the clock, or if a day and 24 hours would end together.
   const longest = lengths.find(({ days }) => days * DAY === back) as Length
   const isMixed = lengths.some(
-    (one) => one.days !== longest.days && Math.abs(nominalMs(one) - nominalMs(longest)) < 2 * DAY,
+    (one) => endsByClock(one) || (one.days !== longest.days && Math.abs(nominalMs(one) - nominalMs(longest)) < 2 * DAY),
   )
   const cycleMs = lcm(Math.min(cycle, END_DAY * 2), CALENDAR_DAYS) * DAY + back
   const changes = clockChanges(zone, span.startMs - 2 * DAY, cycleMs, span.endMs + back + 2 * DAY)

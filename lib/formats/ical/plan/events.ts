@@ -1,4 +1,5 @@
 import { canMerge, type Definition, type Entry, isSeries } from '../../../model/definition'
+import { withoutReplacedDays } from '../../../model/replaced-days'
 import { entryOf, type Origin } from '../../../model/source'
 import type { Zone } from '../../../zones/zone'
 import { type Moved, takeApart } from './context'
@@ -10,7 +11,7 @@ import { type Single, startMsOf, type Timing, timingOfSingle } from './timing'
  * is written as far as `listUntilMs`, if that is given.
  */
 export function planEvents(definition: Definition, listUntilMs?: number): Timing[] {
-  const { context, oneOffs, moves } = takeApart(definition, 'event')
+  const { context, oneOffs, moves } = takeApart(withoutReplacedDays(definition), 'event')
   const plans = planAllSeries(context.definition.entries.filter(isSeries), context, listUntilMs)
   const events = new Events(
     plans.flatMap(({ timings }) => timings),

@@ -3,6 +3,7 @@ import { Compiled } from '../../../model/compiled'
 import { canMerge, type Definition, isDetached, isSeries, withOnly } from '../../../model/definition'
 import { editedOccurrences, withEditedOccurrences } from '../../../model/edited'
 import { ObservedZone } from '../../../model/observed-zone'
+import { withoutReplacedDays } from '../../../model/replaced-days'
 import { isEdited } from '../../../model/source'
 import type { RuleParts } from '../../../rule/parts'
 import { sameLength } from '../../../time/duration'
@@ -29,7 +30,8 @@ interface Lines {
   readonly exceptionRules: readonly RuleParts[]
 }
 
-export function planLines(definition: Definition): Lines {
+export function planLines(whole: Definition): Lines {
+  const definition = withoutReplacedDays(whole)
   const origins = withEditedOccurrences(definition).filter((origin) => isEdited(origin) || !isDetached(origin))
   if (definition.zone instanceof ObservedZone) throw needsCalendar('its zone is defined by a VTIMEZONE')
   if (origins.some(({ label }) => label !== origins[0]?.label)) throw needsCalendar('its series have different labels')

@@ -7,6 +7,7 @@ import { skippedWallAt, wallTester } from '../../../model/rule-walls'
 import { EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
 import { isSubDaily, type RuleParts } from '../../../rule/parts'
+import { endsByClock, lengthUntilClock } from '../../../time/duration'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
 import { utcZone } from '../../../zones/lookup'
@@ -227,7 +228,8 @@ class SeriesPlanner {
 
   /** Real time is the wall clock of UTC, as long as no part of the rule reads the local one. */
   #stepsInUtc({ rule, elapsed, length, shift }: Series): boolean {
-    if (!elapsed || namesAnything(rule) || length.days > 0 || shift || this.#firstMs < FIRST_WALL) return false
+    const readsClock = namesAnything(rule) || length.days > 0 || endsByClock(length) || shift
+    if (!elapsed || readsClock || this.#firstMs < FIRST_WALL) return false
     const { startMs, endMs } = this.#context.definition.zone.periodAt(this.#firstMs)
     return endMs <= Math.min(this.#lastMs, END_WALL) || this.#firstMs - startMs < WIDEST_CHANGE
   }
@@ -237,6 +239,7 @@ class SeriesPlanner {
     const { zone, nonexistentTime, repeatedTime } = this.#context.definition
     const series = this.#series
     if (this.#takers.length > 0 || series.shift || series.rule.missingDays !== 'skip') return false
+    if (endsByClock(series.length)) return false
     if (series.includesStart && (series.timeOfDay !== undefined || series.phaseFromFirstMatch)) return false
     if (series.allDay) return takesDates(series)
     if (ownZone !== zone || (!series.elapsed && nonexistentTime === 'shift' && repeatedTime === 'first')) return true
@@ -281,7 +284,8 @@ class SeriesPlanner {
       patterns: [own, ...taken, ...given],
       removals: removalWindows(definition, series, [series, ...this.#earlier]),
       lengths: [series, ...this.#earlier].map(({ length }) => length),
-      disagreeOn: (day: number) => left.on(day) !== given.reduce((all, { on }) => sets.plus(all, on(day)), 0),
+      disagreeOn: (day: number) =>
+        left.on(day) !== given.reduce((all, { on }) => sets.plus(all, on(day)), 0) || this.#lengthsVary(left.on(day)),
     }
     const differences = new Differences(this.#wanted, series, timings, dialect)
     const differsLittle = (startMs: number, endMs: number, most: number): boolean =>
@@ -290,6 +294,13 @@ class SeriesPlanner {
     if (lastMs === Infinity && !differsLittle(endMs, LATEST_MS, 0)) return undefined
     this.#differsForGood = false
     return differsLittle(this.#firstMs, endMs, MOST_LISTED) ? differences.plan : undefined
+  }
+
+  /** Several times of day that end at one time on the clock cannot share a DURATION. */
+  #lengthsVary(times: number): boolean {
+    const { ms, endTimeOfDay } = this.#series.length
+    if (endTimeOfDay === undefined) return false
+    return this.#sets.times(times).some((time) => lengthUntilClock(time, endTimeOfDay).ms !== ms)
   }
 
   /** The same in rules that Outlook lists, if that takes no more dates. A series from a file stays one event. */
@@ -362,6 +373,7 @@ class SeriesPlanner {
       definition.exceptionRules.length > 0 && 'an exception rule',
       this.#earlier.length > 0 && 'another series that shares some of its occurrences',
       !isAllowedRule && 'parts that RFC 5545 does not allow together',
+      endsByClock(series.length) && 'an endTimeOfDay that makes some occurrences longer than others',
       series.elapsed && `clock: 'elapsed'`,
       series.shift && 'a change to this and all following instances',
       definition.nonexistentTime === 'skip' && `nonexistentTime: 'skip'`,

@@ -41,7 +41,9 @@ export interface Plan {
 }
 
 export function timingOf(basis: Omit<Timing, 'dates' | 'exceptions' | 'overrides'>): Timing {
-  const { origin, zone, start, isDate, length, rules } = basis
+  const { origin, zone, start, isDate, rules } = basis
+  // iCalendar cannot end an occurrence by the clock.
+  const length = { days: basis.length.days, ms: basis.length.ms }
   return { origin, zone, start, isDate, length, rules, dates: new Set(), exceptions: new Set(), overrides: new Map() }
 }
 
