@@ -42,6 +42,14 @@ describe('the frozen sample', () => {
     ])
   })
 
+  it('opens with ends on the clock and replaced days', () => {
+    expect(shown(frozen.hours)).toEqual([
+      '1psentpiblb.tdhbu00 1psentpiblb 2027-03-26T18:00:00+01:00 6',
+      '1hizobk1o4v.tdhdzs0 1hizobk1o4v 2027-03-27T22:00:00+01:00 7',
+      '1hizobk1o4v.tdhqyg0 1hizobk1o4v 2027-04-03T22:00:00+02:00 8',
+    ])
+  })
+
   it.each(Object.entries(frozen))('writes %s as it was read', (_, json) => {
     expect(JSON.stringify(Schedule.fromJSON(json))).toBe(JSON.stringify(json))
   })
