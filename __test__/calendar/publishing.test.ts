@@ -206,3 +206,41 @@ it('lists what iCalendar cannot say as far as listUntil', () => {
 it('can be mapped over a list', () => {
   expect([lesson(), lesson()].map(writeCalendar).map((text) => agendaOf(text).length)).toEqual([2, 2])
 })
+
+it('lets no UID of a busy-only feed depend on a hidden label', () => {
+  const uidFor = (label) =>
+    parseCalendar(writeCalendar(Schedule.once('2027-03-01T09:00Z', { duration: 'PT1H', label }), { busyOnly: true })).events[0].uid
+  expect(uidFor('Interview')).toBe(uidFor('Dentist'))
+})
+
+describe('a message about an event that was read', () => {
+  const people = ['ORGANIZER:mailto:a@example.com', 'ATTENDEE;ROLE=CHAIR;PARTSTAT=DECLINED:mailto:B@example.com']
+  const meeting = event('UID:m', 'DTSTART:20270301T090000Z', 'DURATION:PT1H', ...people)
+  const read = () => parseCalendar(calendar(meeting)).events[0]
+
+  it('keeps the roles of the people who stay', () => {
+    const attendees = [{ email: 'b@example.com', status: 'accepted' }, { email: 'c@example.com' }]
+    expect(linesOf(writeCalendar({ ...read(), attendees })).filter((line) => line.startsWith('ATTENDEE'))).toEqual([
+      'ATTENDEE;PARTSTAT=ACCEPTED;ROLE=CHAIR:mailto:B@example.com',
+      'ATTENDEE:mailto:c@example.com',
+    ])
+  })
+
+  it('refuses a name in an address, and a cancellation of nothing', () => {
+    const attendees = [{ email: 'Desk <desk@example.com>' }]
+    expectRefusal('INVALID_ARGUMENT', () => writeCalendar({ ...read(), attendees }), /address alone/)
+    const gone = read()
+    gone.schedule.addException('2027-03-01')
+    expectRefusal('INVALID_ARGUMENT', () => writeCalendar(gone, { method: 'cancel' }), /has an occurrence/)
+  })
+
+  it('blocks nobody once it is a cancellation', () => {
+    expect([calendar(meeting), calendar('METHOD:CANCEL', meeting)].map((file) => parseCalendar(file).busy().length)).toEqual([1, 0])
+  })
+})
+
+it('rings no alarm for a task with a time of completion', () => {
+  const due = ['DUE:20270301T090000Z', 'BEGIN:VALARM', 'TRIGGER:-PT5M', 'END:VALARM']
+  const file = calendar(task(...due), task('COMPLETED:20270201T090000Z', ...due))
+  expect(parseCalendar(file).alarmsBetween('2027-03-01', '2027-03-02')).toHaveLength(1)
+})

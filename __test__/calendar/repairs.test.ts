@@ -1,6 +1,6 @@
 import { parseCalendar, writeCalendar } from 'ostinato'
 import { describe, expect, it } from 'vitest'
-import { agendaOf, calendar, event, ISLAND } from '../support/calendars'
+import { agendaOf, calendar, event, ISLAND, task } from '../support/calendars'
 
 const START = 'DTSTART:20270301T090000Z'
 const found = (file, options?) => parseCalendar(file, options).occurrencesBetween('2027-01-01', '2027-04-01')
@@ -224,4 +224,71 @@ describe('text', () => {
     )
     expect(text).toContain('COMMENT;LANGUAGE=fr:thé\r\nATTACH;ENCODING=BASE64;VALUE=BINARY:AAAA\r\n')
   })
+})
+
+describe('a broken outline loses no event', () => {
+  const first = ['UID:a', START, 'SUMMARY:First']
+  const second = ['UID:b', 'DTSTART:20270302T090000Z', 'SUMMARY:Second']
+  const both = ['03-01T09:00+00:00 First', '03-02T09:00+00:00 Second']
+  const alarm = ['BEGIN:VALARM', 'ACTION:DISPLAY', 'DESCRIPTION:Soon', 'TRIGGER:-PT5M']
+
+  it.each([
+    ['joined delimiters', ['BEGIN:VEVENT', ...first, 'END:VEVENTBEGIN:VEVENT', ...second, 'END:VEVENT'], /^$/],
+    ['an indented BEGIN', [...event(...first), ' BEGIN:VEVENT', ...second, 'END:VEVENT'], /^$/],
+    ['no delimiters between', event(...first, ...second), /"b" is read though it has no BEGIN:VEVENT/],
+    ['a misspelled BEGIN', [...event(...first), 'BEGIN:VEVNT', ...second, 'END:VEVENT'], /BEGIN names "VEVNT"/],
+    ['an alarm with no END', [...event(...alarm, ...first), ...event(...second)], /"a" .* no END:VALARM/],
+    ['an alarm with no BEGIN', [...event(...first, 'END:VALARM'), ...event(...second)], /no BEGIN:VALARM/],
+  ])('%s', (_, lines, warning) => {
+    expect(agendaOf(calendar(lines))).toEqual(both)
+    expect(warningsOf(calendar(lines))).toMatch(warning)
+  })
+
+  it('reads files that were joined without a line break', () => {
+    expect(agendaOf(calendar(event(...first)).trim() + calendar(event(...second)))).toEqual(both)
+  })
+
+  it('gives an event back the lines after alarms that have no END', () => {
+    const file = calendar(event(START, ...alarm, ...alarm, 'DURATION:PT1H', 'RRULE:FREQ=DAILY;COUNT=2'))
+    expect(found(file).map(({ startMs, endMs }) => endMs - startMs)).toEqual([3_600_000, 3_600_000])
+    expect(parseCalendar(file).events[0].alarms.map((lines) => lines.length)).toEqual([3, 3])
+  })
+
+  it.each([
+    [['BEGIN:VEVNT', START, 'END:VEVNT'], /VEVNT is not read as an event/],
+    [['BEGIN:VTODO', 'SUMMARY:Some day'], /task is read though it has no END:VTODO/],
+    [event(...first, ' RRULE:FREQ=DAILY'), /"RRULE:FREQ=DAILY" as part of the line before/],
+    [event(...first, 'SUMMARY:Other'), /SUMMARY is given twice/],
+    [event(...first, ...alarm, 'REPEAT:twice', 'END:VALARM'), /rings only once/],
+  ])('warns of %j', (lines, warning) => {
+    expect(warningsOf(calendar(lines))).toMatch(warning)
+  })
+
+  it('takes no orders from a description with raw line breaks', () => {
+    const file = calendar(event(START, 'DESCRIPTION:Notes', 'Status: cancelled', 'Summary: none', 'End: 5pm', 'SUMMARY:First'))
+    expect(agendaOf(file)).toEqual(both.slice(0, 1))
+    expect(warningsOf(file)).toMatch(/without "Status: cancelled".*2 more/)
+  })
+
+  it('lets no soft line break swallow a start', () => {
+    expect(days(calendar(event('DESCRIPTION;ENCODING=QUOTED-PRINTABLE:Notes=', START)))).toBe('01')
+  })
+
+  it('falls back on an older revision, and tells of a tie that hides another title', () => {
+    const revised = calendar(event(...first), event('UID:a', 'SEQUENCE:1', 'DTSTART:soon'))
+    expect([days(revised), warningsOf(revised)]).toEqual(['01', expect.stringMatching(/its start cannot be read/)])
+    expect(warningsOf(calendar(event(...first), event('UID:a', START, 'SUMMARY:Other')))).toMatch(/same UID and start/)
+    expect(warningsOf(calendar(event(...first), event(...first)))).toBe('')
+  })
+})
+
+it.each([
+  [['DTSTART;VALUE=DATE:20270301', 'DUE:20270302T170000Z'], '2027-03-01T00:00Z', '2027-03-02T17:00Z', /^$/],
+  [['DTSTART:soon', 'DUE:20270302T170000Z'], '2027-03-02T17:00Z', '2027-03-02T17:00Z', /without its start/],
+  [[START, 'DUE:soon'], '2027-03-01T09:00Z', '2027-03-01T09:00Z', /that end: DUE/],
+])('reads the task %j', (lines, start, end, warning) => {
+  const file = calendar(task(...lines))
+  const [{ startMs, endMs }] = parseCalendar(file).tasks[0].schedule.occurrences()
+  expect([startMs, endMs]).toEqual([Date.parse(start), Date.parse(end)])
+  expect(warningsOf(file)).toMatch(warning)
 })

@@ -62,13 +62,18 @@ export function alarmsBetween(
 function triggersOf(event: CalendarEvent): Map<Alarm, Trigger> {
   const triggers = new Map<Alarm, Trigger>()
   for (const { properties, alarms } of [event, ...(event.overrides ?? [])]) {
-    if (alarms.length === 0 || propertyIn(properties, 'STATUS')?.trim().toUpperCase() === 'COMPLETED') continue
+    if (alarms.length === 0 || isDone(properties)) continue
     for (const alarm of alarms) {
       const trigger = unlessBad(ignore, '', () => readTrigger(alarm))
       if (trigger !== undefined) triggers.set(alarm, trigger)
     }
   }
   return triggers
+}
+
+function isDone(properties: readonly CalendarProperty[]): boolean {
+  const status = propertyIn(properties, 'STATUS')?.trim().toUpperCase()
+  return status === undefined ? Boolean(propertyIn(properties, 'COMPLETED')?.trim()) : status === 'COMPLETED'
 }
 
 /** A window that every occurrence with one of these alarms in `window` overlaps. */

@@ -7,12 +7,15 @@ import type { CalendarPerson, CalendarProperty } from './types'
 export function peopleIn(properties: readonly CalendarProperty[], role: 'ORGANIZER' | 'ATTENDEE'): CalendarPerson[] {
   return properties
     .filter(({ name }) => name === role)
-    .map(({ parameters: { CN, PARTSTAT, EMAIL }, value }) => ({
-      // Apple names its own users by a path, and gives their address beside it.
-      email: MAILTO.test(value) || EMAIL === undefined ? addressIn(value) : EMAIL,
-      ...(CN && { name: CN }),
-      ...(PARTSTAT && { status: PARTSTAT.toLowerCase() }),
-    }))
+    .map((line) => {
+      const { CN, PARTSTAT } = line.parameters
+      return { email: emailOf(line), ...(CN && { name: CN }), ...(PARTSTAT && { status: PARTSTAT.toLowerCase() }) }
+    })
+}
+
+/** Apple names its own users by a path, and gives their address beside it. */
+function emailOf({ parameters: { EMAIL }, value }: CalendarProperty): string {
+  return MAILTO.test(value) || EMAIL === undefined ? addressIn(value) : EMAIL
 }
 
 const MAILTO = /^\s*mailto:/i
@@ -35,6 +38,8 @@ export function readPerson(value: unknown, role: 'ORGANIZER' | 'ATTENDEE', field
   const person = readOptions(value, ['email', 'name', 'status'], field)
   const email = readText(person.email, `${field}.email`).replace(MAILTO, '').trim()
   if (email === '') throw invalid('INVALID_ARGUMENT', `${field}.email`, person.email, 'give an address')
+  if (/<[^<>@]+@[^<>]+>$/.test(email.slice(-300)))
+    throw invalid('INVALID_ARGUMENT', `${field}.email`, person.email, 'give the address alone, and the rest as name')
   const [name, status] = [readLabel(person.name, `${field}.name`), readLabel(person.status, `${field}.status`)]
   if (status !== undefined && !/^[a-z][a-z-]*$/i.test(status)) {
     throw invalid(
@@ -57,4 +62,19 @@ export function readPerson(value: unknown, role: 'ORGANIZER' | 'ATTENDEE', field
     parameters: { ...(name && { CN: name }), ...(status && { PARTSTAT: status.toUpperCase() }) },
     value: /^urn:[\w:-]+$/i.test(email) ? email : `mailto:${escaped}`,
   }
+}
+
+/** Lines that replace others. A person who was there keeps what `CalendarPerson` has no field for, such as a ROLE. */
+export function withKnownDetails(
+  lines: readonly CalendarProperty[],
+  replaced: readonly CalendarProperty[],
+): CalendarProperty[] {
+  const keyOf = (line: CalendarProperty): string => `${line.name} ${emailOf(line).toLowerCase()}`
+  const known = new Map(replaced.map((line) => [keyOf(line), line]))
+  return lines.map((line) => {
+    const before = known.get(keyOf(line))
+    if (before === undefined) return line
+    const { CN, PARTSTAT, ...details } = before.parameters
+    return { ...before, parameters: { ...line.parameters, ...details } }
+  })
 }

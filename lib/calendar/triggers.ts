@@ -1,4 +1,4 @@
-import { ScheduleError } from '../base/errors'
+import { invalid, ScheduleError } from '../base/errors'
 import { mendedDuration, type Repairs, unlessBad } from '../formats/ical/read/repairs'
 import { readWrittenTime } from '../formats/ical/read/times'
 import { readWrittenLength } from '../formats/ical/read/timing'
@@ -50,6 +50,10 @@ const USUAL = /^-?P(?:\d{1,3}[DW]|(?:\dD)?T(?=\d)(?:\d{1,3}H)?(?:\d{1,4}M)?(?:\d
 export function checkTriggers(alarms: readonly (readonly CalendarProperty[])[], repairs: Repairs | undefined): void {
   for (const alarm of alarms) {
     if (USUAL.test(propertyIn(alarm, 'TRIGGER') ?? '') && propertyIn(alarm, 'REPEAT') === undefined) continue
-    unlessBad(repairs, 'has an alarm that never rings', () => readTrigger(alarm))
+    const trigger = unlessBad(repairs, 'has an alarm that never rings', () => readTrigger(alarm))
+    const repeat = propertyIn(alarm, 'REPEAT')
+    if (trigger?.repeats !== 0 || Number(repeat ?? 0) === 0) continue
+    const fault = invalid('INVALID_FORMAT', 'REPEAT', repeat, 'give a whole number, and a DURATION between the rings')
+    repairs?.(fault, 'has an alarm that rings only once')
   }
 }

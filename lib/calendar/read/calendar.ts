@@ -5,13 +5,18 @@ import { readZone } from '../../zones/lookup'
 import { propertyIn } from '../event'
 import { busyPeriods } from '../free-busy'
 import type { Calendar, CalendarEvent, CalendarProperty, ParseCalendarOptions } from '../types'
-import { type Component, readComponents } from './components'
+import type { Component } from './components'
 import { readFamily } from './family'
+import { separated } from './lost-delimiters'
 import { ParsedCalendar } from './parsed-calendar'
 import { componentsOf, propertiesOf } from './text'
+import { readComponents } from './tree'
 import { Warnings } from './warnings'
 import { hasLine, type WrittenEvent, writtenEvent } from './written-event'
 import { CalendarZones } from './zones'
+
+const KNOWN_OTHER = /^(?:VTODO|VJOURNAL|VFREEBUSY|VAVAILABILITY|VPOLL|STANDARD|DAYLIGHT|X-.*)$/
+const MOST_MENDINGS = 10
 
 /**
  * Reads a whole `.ics` file, as text or as bytes in any usual encoding. A bad part costs only that part, and becomes a
@@ -30,13 +35,16 @@ export function parseCalendar(
 
   const allZones = calendars.map((calendar) => {
     const zones = new CalendarZones(calendar, given, warnings)
-    for (const component of calendar.children) {
-      const { name } = component
+    for (const component of calendar.children.flatMap(separated)) {
+      const { name, mendings } = component
+      for (const what of mendings?.slice(0, MOST_MENDINGS) ?? []) warnings.add(component, 'INVALID_FORMAT', what)
       const isTask = name === 'VTODO' && ['DTSTART', 'DUE', 'RECURRENCE-ID'].some((line) => hasLine(component, line))
       if (name === 'VEVENT' || isTask) {
         const list = isTask ? tasks : events
         warnings.attempt(component, () => list.push(writtenEvent(component, zones.contextOf(component), warnings)))
       } else if (name !== 'VTIMEZONE' && name !== 'VCALENDAR') {
+        if (!KNOWN_OTHER.test(name) && hasLine(component, 'DTSTART'))
+          warnings.add(component, 'INVALID_FORMAT', 'is not read as an event: write BEGIN:VEVENT if it is one')
         warnings.attempt(component, () => {
           // Its periods are read now only for their warnings.
           if (name === 'VFREEBUSY') busyPeriods(component.lines, warnings.repairsOf(component))

@@ -29,7 +29,7 @@ export function readFamily(family: readonly WrittenEvent[], mayFloat: boolean, w
     const start = startOf(event)
     // Some programs copy the master's rule into its overrides.
     const lines = event.recurrenceId
-      ? event.lines.filter(({ name }) => name === 'DTEND' || name === 'DURATION')
+      ? event.lines.filter(({ name }) => name === 'DTEND' || name === 'DUE' || name === 'DURATION')
       : event.lines
     const definition = readTiming(lines, start, event.context, { isEvent: true, label: text.summary })
     checkTriggers(text.alarms, event.context.repairs)
@@ -86,6 +86,6 @@ function mastersAndOverrides(family: readonly WrittenEvent[], warnings: Warnings
 
 /** An override in a zone has to keep it, and its times are kept on its master's clock. */
 function floats({ lines }: WrittenEvent): boolean {
-  const start = lines.find(({ name }) => name === 'DTSTART')
+  const start = lines.find(({ name }) => name === 'DTSTART' || name === 'DUE')
   return start === undefined || (!start.parameters.TZID && /^\s*\d{8}(?:T\d{6})?\s*$/i.test(start.value))
 }

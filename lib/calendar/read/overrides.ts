@@ -116,7 +116,8 @@ function replacementIn(master: Definition, event: WrittenEvent): Change['to'] {
   checkTriggers(text.alarms, event.context.repairs)
   const start = startOf(event)
   const { lines } = event
-  const keepsTimes = !lines.some(({ name }) => name === 'DTSTART' || name === 'DTEND' || name === 'DURATION')
+  const endName = event.context.endName ?? 'DTEND'
+  const keepsTimes = !lines.some(({ name }) => name === 'DTSTART' || name === endName || name === 'DURATION')
   const length = keepsTimes ? master.length : readLength(lines, start, event.context)
   const details: Details = { length, label: text.summary, allDay: start.allDay }
   if (start.zone.name === master.zone.name) return { at: start.time, details, text }

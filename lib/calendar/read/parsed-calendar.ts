@@ -63,7 +63,8 @@ export class ParsedCalendar implements Calendar {
   busy(options?: BusyOptions | null): (Schedule | Span)[] {
     const given = readLabel(readOptions(options, ['attendee']).attendee, 'attendee')
     const attendee = given === undefined ? undefined : addressIn(given).toLowerCase()
-    const schedules = this.events.flatMap((event) => {
+    // A cancellation that only withdraws an invitation has no STATUS (RFC 5546 §3.2.5).
+    const schedules = (this.method === 'cancel' ? [] : this.events).flatMap((event) => {
       const { definition } = readSchedule(event.schedule, 'event.schedule')
       const blocking = blockingPart(definition, event, overridesOf(event, definition), attendee)
       return blocking.entries.length === 0 ? [] : [scheduleOf(blocking)]

@@ -1,5 +1,6 @@
 import { ScheduleError, show } from '../../base/errors'
 import type { ScheduleErrorCode } from '../../base/schedule-error'
+import { isName } from '../../formats/ical/content-line'
 import type { Repairs } from '../../formats/ical/read/repairs'
 import type { CalendarWarning } from '../types'
 import { type Component, uidOf } from './components'
@@ -27,7 +28,7 @@ export class Warnings {
   add(about: Component, code: ScheduleErrorCode, what: string): void {
     const { line, name } = about
     const uid = name === 'VCALENDAR' ? undefined : uidOf(about)
-    const message = `line ${line}: the ${KINDS[name] ?? name}${uid === undefined ? '' : ` ${show(uid)}`} ${what}`
+    const message = `line ${line}: the ${KINDS[name] ?? (isName(name) && name.length < 40 ? name : show(name))}${uid === undefined ? '' : ` ${show(uid)}`} ${what}`
     this.#all.set(message, { line, uid, code, message })
   }
 

@@ -134,7 +134,8 @@ function readTimeZone(definition: Component): Zone {
   const parts = definition.children.filter((part) => part.name === 'STANDARD' || part.name === 'DAYLIGHT')
   let observances: Observance[]
   try {
-    if (definition.lacks !== undefined) throw new ScheduleError('INVALID_FORMAT', 'it has no END')
+    if (parts.some(({ mendings }) => mendings !== undefined))
+      throw new ScheduleError('INVALID_FORMAT', 'a part has no END')
     observances = parts.map(readObservance)
   } catch (error) {
     if (!(error instanceof ScheduleError)) throw error

@@ -1,5 +1,5 @@
 import { readChoice, readFlag, readLabel, readOptions } from '../../base/arguments'
-import { invalid } from '../../base/errors'
+import { invalid, ScheduleError } from '../../base/errors'
 import { planEvents } from '../../formats/ical/plan/events'
 import type { Schedule } from '../../schedule/schedule'
 import { instantOf } from '../../time/read-time'
@@ -42,6 +42,13 @@ export function writeCalendar(
     const untilMs = listUntil && instantOf(listUntil, event.definition, 'listUntil', fields.listUntil)
     return { event, timings: planEvents(event.definition, untilMs) }
   })
+  if ((method === 'request' || method === 'cancel') && planned.every(({ timings }) => timings.length === 0)) {
+    const advice = 'pass the event as it was sent, before any of it was cancelled'
+    throw new ScheduleError(
+      'INVALID_ARGUMENT',
+      `the method '${method}' needs an event that has an occurrence: ${advice}`,
+    )
+  }
   const properties = calendar.properties.filter((line) => name === undefined || line.name !== 'NAME')
   const head = {
     ...calendar,

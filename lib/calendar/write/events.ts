@@ -22,7 +22,7 @@ export function floats({ zone, isDate }: Timing, { definition }: EventToWrite): 
 
 /** Writes the VEVENTs and VTODOs of one calendar. */
 export class EventWriter {
-  readonly #uids = new Uids()
+  readonly #uids: Uids
   readonly #now = roundDown(Date.now(), SECOND)
   /** The zone of the calendar's dates. */
   readonly #zone: Zone
@@ -33,6 +33,7 @@ export class EventWriter {
     this.#zone = zone
     this.#zones = zones
     this.#purpose = purpose
+    this.#uids = new Uids(purpose === 'busyOnly')
   }
 
   lines(event: EventToWrite, timings: readonly Timing[]): string[] {

@@ -11,7 +11,7 @@ import { isSchedule, readSchedule } from '../../schedule/schedule'
 import { localTimeAt } from '../../time/local-time'
 import { type EventText, ParsedEvent } from '../event'
 import { OverrideIndex } from '../override-index'
-import { readPerson } from '../people'
+import { readPerson, withKnownDetails } from '../people'
 import type { CalendarComponent, CalendarOverride, CalendarProperty } from '../types'
 import { readOtherComponents, readProperties } from './properties'
 
@@ -154,8 +154,14 @@ function readEventText(
     summary: readLabel(event.summary, `${field}.summary`),
     location: readLabel(event.location, `${field}.location`),
     description: readLabel(event.description, `${field}.description`),
-    properties: properties.filter(({ name }) => !replacements.has(name)).concat(...replacements.values()),
+    properties: replacements.size === 0 ? properties : withReplacements(properties, replacements),
     alarms: alarms.map((alarm, index) => readProperties(alarm, `${field}.alarms[${index}]`)),
     components: readOtherComponents(event.components, `${field}.components`),
   }
+}
+
+function withReplacements(properties: readonly CalendarProperty[], replacements: Replacements): CalendarProperty[] {
+  const replaced = properties.filter(({ name }) => replacements.has(name))
+  const kept = properties.filter(({ name }) => !replacements.has(name))
+  return kept.concat(withKnownDetails([...replacements.values()].flat(), replaced))
 }

@@ -8,6 +8,12 @@ import { formatRuleText } from '../../rule/text'
 export class Uids {
   readonly #given = new Set<string>()
   readonly #timesDerived = new Map<string, number>()
+  /** Whoever could guess a hidden label would find their guess borne out by a UID that came from it. */
+  readonly #hidesLabels: boolean
+
+  constructor(hidesLabels: boolean) {
+    this.#hidesLabels = hidesLabels
+  }
 
   claim(uid: string, recurrenceId: string | undefined, task: string | undefined): string {
     const key = JSON.stringify([uid, recurrenceId, task !== undefined])
@@ -18,7 +24,11 @@ export class Uids {
 
   /** From a series' stored id, or else from what it is apart from its end and its gaps, so that an edit updates its event. */
   derive({ origin, zone }: Timing, parent: string | undefined): string {
-    const identity = JSON.stringify([parent, zone.name, ...essenceOf(origin)])
+    const identity = JSON.stringify([
+      parent,
+      zone.name,
+      ...essenceOf(origin, this.#hidesLabels ? undefined : origin.label),
+    ])
     const earlier = this.#timesDerived.get(identity) ?? 0
     this.#timesDerived.set(identity, earlier + 1)
     // Loaded here, as it would add to the time that the package takes to load.
@@ -27,11 +37,11 @@ export class Uids {
   }
 }
 
-function essenceOf(origin: Origin): unknown[] {
+function essenceOf(origin: Origin, label: string | undefined): unknown[] {
   const entry = entryOf(origin)
   const { identity } = entry
   if (identity !== undefined) return [{ id: identity.id }, isEdited(origin) && isSeries(entry) && origin.originalWall]
-  if (!isSeries(origin)) return [origin.label, (isEdited(origin) ? origin.from : origin.at).wall]
+  if (!isSeries(origin)) return [label, (isEdited(origin) ? origin.from : origin.at).wall]
   const { count, until, ...rule } = origin.rule
-  return [origin.label, [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]]
+  return [label, [formatRuleText(rule), origin.startsAt.wall, origin.timeOfDay, origin.resumesAt?.wall]]
 }

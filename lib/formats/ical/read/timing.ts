@@ -23,6 +23,8 @@ export interface TimingContext {
   readonly defaultZone: () => Zone
   readonly zoneOf: ZoneResolver
   readonly repairs?: Repairs | undefined
+  /** The line that has the end, where that is not DTEND. */
+  readonly endName?: string | undefined
   /** The zone of the file's owner, as far as the file shows it. */
   readonly ownersZone?: (() => Zone | undefined) | undefined
 }
@@ -64,8 +66,8 @@ export function readStartLine(line: ContentLine, context: TimingContext): Start 
 }
 
 /** DTEND wins over DURATION. */
-export function readLength(lines: readonly ContentLine[], start: Start, { zoneOf, repairs }: Reading): Length {
-  const end = findLine(lines, 'DTEND', repairs)
+export function readLength(lines: readonly ContentLine[], start: Start, { zoneOf, repairs, endName }: Reading): Length {
+  const end = findLine(lines, endName ?? 'DTEND', repairs)
   const untilEnd =
     end &&
     unlessBad(repairs, 'is read without that end', () =>

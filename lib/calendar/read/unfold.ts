@@ -1,0 +1,59 @@
+import { decodedLine, isQuotedPrintable, mayHaveEncodedLines } from './encodings'
+
+export interface LineReader {
+  add(line: string, number: number): void
+  /** Is told, before the line that it was joined to, of a fold that may have been meant as a line of its own. */
+  doubt(fold: string): void
+}
+
+/** Hands over a file's lines, unfolded and decoded. */
+export function readLines(text: string, reader: LineReader): void {
+  eachUnfoldedLine(withoutIndents(text), mayHaveEncodedLines(text), reader)
+}
+
+const FIRST_INDENT = /^\s*BEGIN:VCALENDAR[ \t]*[\r\n]+([ \t]+)(?=[A-Z])/i
+const INDENT = /^[ \t]+(?=([A-Z][A-Z0-9-]*[:;])?)/gm
+
+/** Nothing is ever folded onto the first line, so an indent there means that all are indented, as in a template. */
+function withoutIndents(text: string): string {
+  const margin = FIRST_INDENT.exec(text)?.[1]
+  if (margin === undefined) return text
+  return text.replace(INDENT, (indent, name?: string) => (name === undefined ? indent.slice(margin.length) : ''))
+}
+
+/** Lines that say when an event is. No text is likely to be broken just before one of these. */
+const VITAL = /^(?:(?:BEGIN|END):V|(?:DTSTART|DTEND|EXDATE|RDATE|RECURRENCE-ID)(?:;[A-Z]|:\d)|DURATION:P|RRULE:FREQ=)/i
+/** Programs fold at 75 bytes, so what follows a much shorter line was probably indented by mistake. */
+const SHORT_LINE = 50
+
+function eachUnfoldedLine(text: string, isEncoded: boolean, reader: LineReader): void {
+  const visit = (line: string, number: number): void => reader.add(isEncoded ? decodedLine(line) : line, number)
+  const next = (character: string, from: number): number => {
+    const found = text.indexOf(character, from)
+    return found < 0 ? text.length : found
+  }
+  let [pending, pendingNumber, lineFeed, carriageReturn] = ['', 0, -1, -1]
+  // The latest piece is held apart, since looking at the end of the joined text would copy it each time.
+  let [piece, isQuoted] = ['', false]
+  for (let at = 0, number = 1; at < text.length; number++) {
+    if (lineFeed < at) lineFeed = next('\n', at)
+    if (carriageReturn < at) carriageReturn = next('\r', at)
+    const end = Math.min(lineFeed, carriageReturn)
+    const isFold = (text[at] === ' ' || text[at] === '\t') && piece !== ''
+    if (isQuoted && piece.endsWith('=') && !VITAL.test(text.slice(at, at + 16))) {
+      pending += piece.slice(0, -1)
+      piece = text.slice(at, end)
+    } else if (isFold) {
+      if (piece.length < SHORT_LINE && VITAL.test(text.slice(at, end).trimStart())) reader.doubt(text.slice(at, end))
+      if (end > at + 1) [pending, piece] = [pending + piece, text.slice(at + 1, end)]
+    } else if (end > at) {
+      if (pendingNumber > 0) visit(pending + piece, pendingNumber)
+      pending = ''
+      piece = text.slice(at, end)
+      pendingNumber = number
+      isQuoted = isEncoded && isQuotedPrintable(piece)
+    }
+    at = end === carriageReturn && end + 1 === lineFeed ? end + 2 : end + 1
+  }
+  if (pendingNumber > 0) visit(pending + piece, pendingNumber)
+}
