@@ -6,18 +6,19 @@ import * as ruby from 'ostinato/ruby'
 import * as documents from './documents.mjs'
 import { WEEKDAYS } from './values.mjs'
 
-const { Agenda, Availability, Rule, Schedule } = ostinato
+const { Agenda, AppointmentBook, Availability, Rule, Schedule } = ostinato
 
 export function scheduleOptions({ dice, time, zone, duration }) {
   const policies = { nonexistentTime: () => 'skip', repeatedTime: () => 'last' }
   return { startsAt: time(-1), timeZone: zone(), ...dice.fields(4, { endsAt: () => time(1), duration, ...policies }) }
 }
 
-export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position }) {
+export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position, hours }) {
   const timing = () =>
     dice.fields(6, { timeOfDay, startsAt: () => time(-1), endsAt: () => time(1), allDay: () => true })
   const details = () => dice.fields(3, { duration, label, id: label, data: () => dice.pick(0, [], { a: [null] }) })
-  const shortcut = () => ({ ...timing(), ...details(), ...dice.fields(3, { interval: amount, count: amount }) })
+  const series = () => ({ ...timing(), ...details(), ...dice.fields(5, { endTimeOfDay: timeOfDay }) })
+  const shortcut = () => ({ ...series(), ...dice.fields(3, { interval: amount, count: amount }) })
   return {
     repeatSecondly: [shortcut()],
     repeatMinutely: [shortcut()],
@@ -27,12 +28,13 @@ export function buildingCalls({ dice, time, span, duration, label, amount, timeO
     repeatMonthlyByDay: [position(31), shortcut()],
     repeatMonthlyByNthWeekday: [dice.below(7), position(5), shortcut()],
     repeatAnnuallyByDay: [position(366), shortcut()],
-    repeat: [rule(), { ...timing(), ...details(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
+    repeat: [rule(), { ...series(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
     addOccurrence: [time(), { ...details(), allDay: dice.oneIn(5) }],
     addExclusion: [span()],
     addExclusions: [[span(), span()]],
     addException: [time()],
     addExceptionRule: [rule(), timing()],
+    replaceDay: [time(), hours()],
   }
 }
 
@@ -52,6 +54,47 @@ export function editOptions({ dice, time, duration, label, rule }) {
   }
 }
 
+export function openingHoursArguments({ dice, time, zone, hours }) {
+  const week = { 'mon-sun': hours(), ...dice.fields(3, { 'fri-mon': hours, 'sat, 0': hours, Wednesday: hours }) }
+  return [
+    week,
+    { timeZone: zone(), ...dice.fields(2, { startsAt: () => time(-1) }), ...dice.fields(6, { endsAt: () => time(1) }) },
+  ]
+}
+
+/** For a book of the hosts `a` and `b` and the types `visit` and `course`. */
+export function bookOptions({ dice, duration, amount, zone, span }, hosts) {
+  const length = () => (dice.oneIn(8) ? duration() : dice.pick('PT1S', 'PT20M', 'PT1H', 'PT7H'))
+  const someHosts = () => dice.pick(['a'], ['b'], ['b', 'a'], ['a', 'a'])
+  const limit = () => dice.pick(0, 1, 1, amount())
+  const type = () => ({
+    duration: length(),
+    ...dice.fields(2, { align: () => dice.pick('open', 'free', 'midnight'), seats: () => dice.pick(2, 3, 1_000_000) }),
+    ...dice.fields(3, {
+      step: length,
+      bufferBefore: length,
+      bufferAfter: length,
+      hosts: someHosts,
+      require: () => 'all',
+    }),
+    ...dice.fields(6, { notice: length, horizon: duration }),
+    limits: dice.fields(6, { perDay: limit, perWeek: limit, perMonth: limit }),
+  })
+  const row = (_, index) => ({
+    id: `row ${index}`,
+    type: dice.pick('visit', 'course', 'retired'),
+    hosts: dice.pick(someHosts(), someHosts(), ['left'], []),
+    ...span(),
+    ...dice.fields(3, { seats: () => dice.pick(2, 1_000_000), data: () => ({ a: [null] }) }),
+  })
+  return {
+    hosts,
+    types: { visit: type(), course: type() },
+    appointments: dice.some(3, row),
+    ...dice.fields(4, { timeZone: zone }),
+  }
+}
+
 function scheduleCalls(values, other) {
   const { time, span, rule, label, duration } = values
   const id = other.first(2)[1]?.id
@@ -59,7 +102,9 @@ function scheduleCalls(values, other) {
   const near = [time(), { inclusive: true }]
   return {
     ...buildingCalls(values),
-    ...same('removeException removeOccurrence restoreOccurrence occursAt occurringAt occursOn splitAt', [time()]),
+    ...same('removeException removeOccurrence restoreOccurrence restoreDay occursAt occurringAt occursOn splitAt', [
+      time(),
+    ]),
     ...same('occurrencesBetween occursBetween countBetween timestampsBetween suboccurrencesBetween', between),
     ...same('nextOccurrence previousOccurrence', near),
     ...same('nextOccurrences previousOccurrences', [2, ...near]),
@@ -75,6 +120,7 @@ function scheduleCalls(values, other) {
     iterate: [{ from: time(-1), to: time(1), reverse: true }],
     equals: [other],
     conflictsWith: [other, span()],
+    covers: [values.dice.pick(other, span()), span()],
   }
 }
 
@@ -102,7 +148,8 @@ function packageCalls(values, schedule, room) {
     ...same('roundTime floorTime ceilTime', [time(), duration(), { timeZone: zone(), origin: time() }]),
     ...same('systemTimeZone tzdataVersion', []),
     describe: [dice.pick(schedule, values.rule()), { locale: dice.pick('de-CH', 'en-u-ca-hebrew', 'fr') }],
-    findSlots: [{ ...slots, timeZone: zone(), bufferAfter: duration(), require: 1, limit: 3 }],
+    findSlots: [{ ...slots, timeZone: zone(), bufferAfter: duration(), align: 'free', require: 1, limit: 3 }],
+    openingHours: openingHoursArguments(values),
     fromForm: [documents.formFields(values), { timeZone: zone(), allDay: true }],
     toForm: [schedule],
     parseCalendar: [documents.calendarText(values), { timeZone: zone() }],
@@ -132,7 +179,7 @@ export function everyCall(values) {
   const room = new Availability({ open: schedule })
   const between = [...values.window(), { match: 'contained' }]
   const constructors = Object.fromEntries(
-    [Schedule, Availability, Agenda].map((type) => [type.name, (...args) => new type(...args)]),
+    [Schedule, Availability, Agenda, AppointmentBook].map((type) => [type.name, (...args) => new type(...args)]),
   )
   const ruleCalls = {
     ...same('weekdays monthDays yearDays weekNumbers months hours minutes seconds positions nthWeekday', [1, 2]),
@@ -149,6 +196,7 @@ export function everyCall(values) {
         Schedule: [scheduleOptions(values)],
         Availability: [{ open: schedule, busy: [span(), schedule], capacity: 2 }],
         Agenda: [],
+        AppointmentBook: [bookOptions(values, { a: schedule, b: room })],
       },
     ],
     [ostinato, packageCalls(values, schedule, room)],
@@ -165,6 +213,20 @@ export function everyCall(values) {
     [Rule.yearly(), ruleCalls],
     [Availability, { fromJSON: [documents.availabilityJSON(values)] }],
     [room, { freeBetween: values.window(), allows: [span()], book: [span()], cancel: [1], toJSON: [] }],
+    [
+      new AppointmentBook({
+        hosts: { a: room },
+        types: { visit: { duration: 'PT20M', seats: 2 } },
+        appointments: [{ id: 'a', type: 'visit', hosts: ['a'], startsAt: 0, endsAt: 1 }],
+      }),
+      {
+        ...same('cancel get', ['a']),
+        slotsBetween: ['visit', ...values.window(), { now: time(-1), host: 'a', seats: 2, limit: 3 }],
+        book: ['visit', time(), { now: time(-1), host: 'a', seats: 2, id: 'b', data: { c: [1] } }],
+        reschedule: ['a', time(), { now: time(-1), host: 'a' }],
+        appointmentsBetween: [...values.window(), { host: 'a' }],
+      },
+    ],
     [
       new Agenda().set('a', schedule),
       {

@@ -140,11 +140,22 @@ function edit(context, schedule) {
   exercise(context, edited, 1)
 }
 
+function replace(context, schedule) {
+  const { probe, values } = context
+  const day = values.date()
+  const replaced = probe.call(schedule.clone(), 'replaceDay', day, values.hours())
+  if (!replaced) return
+  exercise(context, replaced, 1)
+  const [restored, usual] = [replaced, schedule.clone()].map((one) => probe.call(one, 'restoreDay', day))
+  if (restored && usual) expectSameOccurrences(context, 'the restored day', [restored], usual)
+}
+
 function host(context, schedule) {
   const { probe, values, dice } = context
   const other = new Schedule({ startsAt: values.wall() }).repeatDaily({ count: 3, duration: values.durationText() })
   const [open, guest] = dice.pick([schedule, other], [other, schedule])
   probe.call(open, 'conflictsWith', guest, dice.pick(undefined, values.span()))
+  probe.call(open, 'covers', dice.pick(guest, values.span()), dice.pick(undefined, values.span()))
   const busy = dice.some(2, () => dice.pick(guest, values.span()))
   const room = probe.construct(Availability, { open, busy, capacity: values.amount() })
   if (!room) return
@@ -159,11 +170,19 @@ export function exerciseAvailability({ probe, values, dice }, room) {
   probe.call(room, 'allows', values.span())
   const booking = probe.call(room, 'book', dice.pick(values.span(), { startMs: from, endMs: to }))
   const { duration, zone } = values
-  const options = dice.fields(3, { step: duration, bufferBefore: duration, bufferAfter: duration, timeZone: zone })
+  const align = () => dice.pick('open', 'free')
+  const options = dice.fields(3, {
+    step: duration,
+    bufferBefore: duration,
+    bufferAfter: duration,
+    timeZone: zone,
+    align,
+  })
   const [start, end] = values.window()
   const search = { participants: [room], from: start, to: end, duration: duration(), limit: 5, ...options }
   probe.call(ostinato, 'findSlots', search)
   probe.insist('loading what Availability gave', () => Availability.fromJSON(JSON.stringify(room)))
+  probe.insist('listing bookings', () => room.bookings)
   probe.call(room, 'cancel', booking?.id ?? 1)
 }
 
@@ -194,6 +213,7 @@ const USES = [
   move,
   edit,
   edit,
+  replace,
   host,
   enlist,
 ]

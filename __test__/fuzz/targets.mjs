@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import * as ostinato from 'ostinato'
 import * as ruby from 'ostinato/ruby'
 import { stringify } from 'yaml'
+import { appointments } from './appointments.mjs'
 import { buildingCalls, everyCall, scheduleOptions } from './calls.mjs'
 import { Dice } from './dice.mjs'
 import * as documents from './documents.mjs'
@@ -162,6 +163,7 @@ export const TARGETS = {
   json,
   editedJson,
   availability,
+  appointments,
   building,
   times,
   forms,

@@ -77,6 +77,12 @@ export class Values {
       this.dice.pick(...TYPED_CLOCKS),
     )
 
+  hours = () => {
+    const clock = () => this.dice.pick('00:00', '02:30', '09:00', '17:00', '23:59:59', this.dice.pick(...TYPED_CLOCKS))
+    const ranges = this.list(() => `${clock()}${this.dice.pick('-', ' to ')}${this.dice.pick(clock(), '24:00')}`)
+    return this.dice.pick(ranges, ranges[0], ranges.join(', '), [])
+  }
+
   zone = () => this.dice.pick(...ZONES, ...ZONES, ...OTHER_ZONES)
 
   label = () => this.dice.pick('Yoga', 'Choir', '', 'a,b;c\\n\n"d"', '😀'.repeat(40), '__proto__')
