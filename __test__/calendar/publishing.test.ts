@@ -209,7 +209,8 @@ it('can be mapped over a list', () => {
 
 it('lets no UID of a busy-only feed depend on a hidden label', () => {
   const uidFor = (label) =>
-    parseCalendar(writeCalendar(Schedule.once('2027-03-01T09:00Z', { duration: 'PT1H', label }), { busyOnly: true })).events[0].uid
+    parseCalendar(writeCalendar(Schedule.once('2027-03-01T09:00Z', { duration: 'PT1H', label }), { busyOnly: true }))
+      .events[0].uid
   expect(uidFor('Interview')).toBe(uidFor('Dentist'))
 })
 
@@ -235,7 +236,9 @@ describe('a message about an event that was read', () => {
   })
 
   it('blocks nobody once it is a cancellation', () => {
-    expect([calendar(meeting), calendar('METHOD:CANCEL', meeting)].map((file) => parseCalendar(file).busy().length)).toEqual([1, 0])
+    expect(
+      [calendar(meeting), calendar('METHOD:CANCEL', meeting)].map((file) => parseCalendar(file).busy().length),
+    ).toEqual([1, 0])
   })
 })
 

@@ -265,7 +265,9 @@ describe('a broken outline loses no event', () => {
   })
 
   it('takes no orders from a description with raw line breaks', () => {
-    const file = calendar(event(START, 'DESCRIPTION:Notes', 'Status: cancelled', 'Summary: none', 'End: 5pm', 'SUMMARY:First'))
+    const file = calendar(
+      event(START, 'DESCRIPTION:Notes', 'Status: cancelled', 'Summary: none', 'End: 5pm', 'SUMMARY:First'),
+    )
     expect(agendaOf(file)).toEqual(both.slice(0, 1))
     expect(warningsOf(file)).toMatch(/without "Status: cancelled".*2 more/)
   })
