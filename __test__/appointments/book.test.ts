@@ -62,6 +62,26 @@ describe('rows', () => {
     expect([clocks(book), book.cancel('1'), clocks(book)]).toEqual(['10:30 11:30', true, '09:30 10:30 11:30'])
   })
 
+  it.each([
+    [
+      ['long', 'middle', 'short'],
+      ['11:30', '10:30 11:30', '09:30 10:30 11:30'],
+    ],
+    [
+      ['short', 'middle', 'long'],
+      ['', '', '09:30 10:30 11:30'],
+    ],
+  ])('of one session block its host until the latest end that is left, when %j are cancelled', (ids, expected) => {
+    const session = { type: 'class', hosts: ['surgery'], startsAt: '2027-03-15T09:30' }
+    const appointments = Object.entries({ middle: '11:30', long: '12:30', short: '10:30' }).map(([id, end]) => ({
+      ...session,
+      id,
+      endsAt: `2027-03-15T${end}`,
+    }))
+    const book = clinic({ appointments })
+    expect(ids.map((id) => book.cancel(id) && clocks(book))).toEqual(expected)
+  })
+
   it('are listed by start, for any host or for one', () => {
     const book = clinic({ appointments: frozen.toReversed() })
     const ids = (...args) => book.appointmentsBetween(...args).map(({ id }) => id.slice(0, 5))
@@ -145,6 +165,7 @@ describe('bad input is named', () => {
     [withType({ seats: 0 }), 'INVALID_ARGUMENT', /\.seats/],
     [withRow({ id: frozen[0].id }), 'INVALID_ARGUMENT', /appointments\[1\]\.id/],
     [withRow({ hosts: 'gym' }), 'INVALID_ARGUMENT', /appointments\[1\]\.hosts/],
+    [withRow({ hosts: ['gym', 7] }), 'INVALID_ARGUMENT', /appointments\[1\]\.hosts\[1\]/],
     [withRow({ startsAt: 'soon' }), 'INVALID_TIME', /appointments\[1\]\.startsAt/],
     [withRow({ endsAt: 0 }), 'INVALID_RANGE', /appointments\[1\]\.endsAt/],
     [withRow({ seats: 1.5 }), 'INVALID_ARGUMENT', /appointments\[1\]\.seats/],

@@ -37,8 +37,8 @@ export class Book<Data> {
 
   constructor(setup: Setup, rows: readonly unknown[]) {
     this.setup = setup
-    for (const [index, value] of rows.entries()) {
-      const row = readRow(value, setup, `appointments[${index}]`)
+    for (let index = 0; index < rows.length; index++) {
+      const row = readRow(rows[index], setup, index)
       if (this.#rows.has(row.id))
         throw invalid('INVALID_ARGUMENT', `appointments[${index}].id`, row.id, 'an earlier row has it')
       this.#checkRoomFor(row)

@@ -67,18 +67,36 @@ impl Book {
     }
 
     /// Puts an appointment in, whether or not it fits, or takes it out.
-    pub fn change(&mut self, Appointment { kind, span, hosts, seats }: &Appointment) {
+    pub fn change(&mut self, appointment: &Appointment) {
+        let mut places = Vec::new();
+        self.seat(appointment, |host, span, count| places.push((host, (span, count))));
+        for (host, place) in places {
+            self.hosts[host].occupy(&[place]);
+        }
+    }
+
+    /// The same as `change` for each, but quicker.
+    pub fn load(&mut self, appointments: &[Appointment]) {
+        let mut places = vec![Vec::new(); self.hosts.len()];
+        for appointment in appointments {
+            self.seat(appointment, |host, span, count| places[host].push((span, count)));
+        }
+        self.hosts.iter_mut().zip(places).for_each(|(host, places)| host.occupy(&places));
+    }
+
+    /// Changes the sessions, and tells `occupy` how many places of which host's capacity that takes or frees.
+    fn seat(&mut self, appointment: &Appointment, mut occupy: impl FnMut(usize, Span, i32)) {
+        let Appointment { kind, span, hosts, seats } = appointment;
         let Some((kind, sessions)) = kind.map(|kind| &mut self.kinds[kind]) else {
-            return hosts.iter().for_each(|&host| self.hosts[host as usize].occupy(span, seats.signum() as i32));
+            return hosts.iter().for_each(|&host| occupy(host as usize, span.clone(), seats.signum() as i32));
         };
         let [before, after] = sessions.change(span, hosts, *seats);
         let grid = Grid::new(&self.zone, kind.shape.step, span.start);
         for &host in hosts {
-            let availability = &mut self.hosts[host as usize];
-            sessions.count(host, availability.zone(), span.start, after.sessions - before.sessions);
+            sessions.count(host, self.hosts[host as usize].zone(), span.start, after.sessions - before.sessions);
             for (Load { sessions, end }, sign) in [(before, -1), (after, 1)] {
                 if sessions > 0 {
-                    availability.occupy(&kind.shape.buffered(&(span.start..end), &grid), sign * sessions as i32);
+                    occupy(host as usize, kind.shape.buffered(&(span.start..end), &grid), sign * sessions as i32);
                 }
             }
         }

@@ -41,6 +41,22 @@ impl Bookings {
         self.change(span.end, -count);
     }
 
+    /// The same as `add_many` for each. An empty tree is built in one go, without a search for each change.
+    pub fn add_all(&mut self, spans: &[(Span, i32)]) {
+        if self.root.is_some() {
+            return spans.iter().for_each(|(span, count)| self.add_many(span, *count));
+        }
+        let mut changes: Vec<_> = spans.iter().flat_map(|(span, by)| [(span.start, *by), (span.end, -by)]).collect();
+        // Stable, so that each running sum is a number of bookings that there once was, and cannot overflow.
+        changes.sort_by_key(|&(at, _)| at);
+        changes.dedup_by(|(at, by), (kept_at, kept)| {
+            *kept += if at == kept_at { *by } else { 0 };
+            at == kept_at
+        });
+        changes.retain(|&(_, by)| by != 0);
+        self.root = self.balanced(&changes);
+    }
+
     pub fn remove(&mut self, span: &Span) {
         self.add_many(span, -1);
     }
@@ -50,6 +66,19 @@ impl Bookings {
         let holds = self.count_at(at) >= capacity;
         let ends_run = |lowest, highest| if holds { lowest < capacity } else { highest >= capacity };
         Run { holds, until: first_after(&self.root, at, 0, &ends_run).unwrap_or(NEVER) }
+    }
+
+    /// A node takes the highest priority in its subtree, as it would have if the changes had come one by one.
+    fn balanced(&self, changes: &[(i64, i32)]) -> Tree {
+        let middle = changes.len() / 2;
+        let &(at, change) = changes.get(middle)?;
+        let children = [self.balanced(&changes[..middle]), self.balanced(&changes[middle + 1..])];
+        let priority = children.iter().flatten().map(|child| child.priority).fold(self.priority_of(at), u32::max);
+        Box::new(Node { at, change, priority, children, sum: 0, lowest: 0, highest: 0 }).summed()
+    }
+
+    fn priority_of(&self, at: i64) -> u32 {
+        self.hasher.hash_one(at) as u32
     }
 
     fn count_at(&self, at: i64) -> i32 {
@@ -65,7 +94,7 @@ impl Bookings {
     }
 
     fn change(&mut self, at: i64, by: i32) {
-        self.root = changed(self.root.take(), at, by, self.hasher.hash_one(at) as u32);
+        self.root = changed(self.root.take(), at, by, self.priority_of(at));
     }
 }
 

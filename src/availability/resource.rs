@@ -111,9 +111,9 @@ impl Availability {
         Ok(())
     }
 
-    /// Takes `places` of the capacity, or gives them back if they are below zero.
-    pub(super) fn occupy(&mut self, span: &Span, places: i32) {
-        self.bookings.add_many(span, places);
+    /// Takes so many places of the capacity in each span, or gives them back if they are below zero.
+    pub(super) fn occupy(&mut self, places: &[(Span, i32)]) {
+        self.bookings.add_all(places);
     }
 
     pub(super) fn zone(&self) -> &Zone {

@@ -3,7 +3,7 @@
 use super::runs::{NEVER, Run};
 use crate::civil::{Day, Instant, Month, WallTime, Weekday, start_of_week};
 use crate::zone::Zone;
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::Range;
 
 const MONDAY: Weekday = 1;
@@ -16,11 +16,23 @@ pub struct Limits {
     pub per_month: Option<i64>,
 }
 
+/// Those who give a session. Most have one host, which takes no allocation.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Hosts {
+    One(u32),
+    /// In ascending order.
+    Several(Vec<u32>),
+}
+
 /// The appointments that have one start and the same hosts.
 #[derive(Debug, Default)]
 struct Group {
-    /// The seats taken, by the end of their appointments. These differ only if the type's duration was changed.
-    seats_by_end: BTreeMap<i64, i64>,
+    /// The seats taken in all.
+    taken: i64,
+    /// The latest end among them.
+    end: i64,
+    /// The seats of those that end sooner, by their end. There are some only if the type's duration was changed.
+    sooner: BTreeMap<i64, i64>,
 }
 
 /// How many sessions a group takes, and until when.
@@ -35,8 +47,8 @@ pub struct Sessions {
     /// In each session.
     pub seats: i64,
     limits: Limits,
-    /// By start, and then by ascending hosts.
-    groups: BTreeMap<(i64, Vec<u32>), Group>,
+    /// By start and hosts.
+    groups: BTreeMap<(i64, Hosts), Group>,
     /// By host and local day.
     counts: BTreeMap<(u32, Day), i64>,
 }
@@ -48,17 +60,16 @@ impl Sessions {
 
     /// Adds seats, or takes them away if they are below zero. Gives the group's load before and after.
     pub fn change(&mut self, span: &Range<i64>, hosts: &[u32], seats: i64) -> [Load; 2] {
-        let (key, each) = ((span.start, ascending(hosts)), self.seats);
-        let group = self.groups.entry(key.clone()).or_default();
-        let before = group.load(each);
-        let taken = group.seats_by_end.entry(span.end).or_default();
-        *taken += seats;
-        if *taken <= 0 {
-            group.seats_by_end.remove(&span.end);
-        }
-        let after = group.load(each);
+        let mut entry = match self.groups.entry((span.start, Hosts::of(hosts))) {
+            Entry::Occupied(entry) => entry,
+            Entry::Vacant(entry) => entry.insert_entry(Group::default()),
+        };
+        let group = entry.get_mut();
+        let before = group.load(self.seats);
+        group.change(span.end, seats);
+        let after = group.load(self.seats);
         if after.sessions == 0 {
-            self.groups.remove(&key);
+            entry.remove();
         }
         [before, after]
     }
@@ -69,7 +80,7 @@ impl Sessions {
 
     /// The seats that are left in the sessions that just these hosts have at `start`.
     pub fn room(&self, start: i64, hosts: &[u32]) -> i64 {
-        self.groups.get(&(start, ascending(hosts))).map_or(0, |group| group.room(self.seats))
+        self.groups.get(&(start, Hosts::of(hosts))).map_or(0, |group| group.room(self.seats))
     }
 
     /// The first of `starts` at which anyone's session has room for `seats`.
@@ -77,7 +88,7 @@ impl Sessions {
         if seats >= self.seats || starts.is_empty() {
             return NEVER;
         }
-        let mut groups = self.groups.range((starts.start, Vec::new())..(starts.end, Vec::new()));
+        let mut groups = self.groups.range((starts.start, Hosts::LEAST)..(starts.end, Hosts::LEAST));
         groups.find(|(_, group)| group.room(self.seats) >= seats).map_or(NEVER, |((start, _), _)| *start)
     }
 
@@ -107,24 +118,41 @@ impl Sessions {
 }
 
 impl Group {
-    fn taken(&self) -> i64 {
-        self.seats_by_end.values().sum()
+    /// Seats that are not there cannot be taken away.
+    fn change(&mut self, end: i64, seats: i64) {
+        if self.taken == 0 || (self.sooner.is_empty() && end == self.end) {
+            (self.taken, self.end) = ((self.taken + seats).max(0), end);
+            return;
+        }
+        let mut all = std::mem::take(&mut self.sooner);
+        all.insert(self.end, self.taken - all.values().sum::<i64>());
+        *all.entry(end).or_default() += seats;
+        all.retain(|_, seats| *seats > 0);
+        self.taken = all.values().sum();
+        self.end = all.pop_last().map_or(end, |(end, _)| end);
+        self.sooner = all;
     }
 
     fn load(&self, seats: i64) -> Load {
-        let end = self.seats_by_end.last_key_value().map_or(0, |(&end, _)| end);
-        Load { sessions: (self.taken() + seats - 1) / seats, end }
+        Load { sessions: (self.taken + seats - 1) / seats, end: self.end }
     }
 
     fn room(&self, seats: i64) -> i64 {
-        (-self.taken()).rem_euclid(seats)
+        (-self.taken).rem_euclid(seats)
     }
 }
 
-fn ascending(hosts: &[u32]) -> Vec<u32> {
-    let mut hosts = hosts.to_vec();
-    hosts.sort_unstable();
-    hosts
+impl Hosts {
+    const LEAST: Self = Self::One(0);
+
+    fn of(hosts: &[u32]) -> Self {
+        if let [one] = hosts {
+            return Self::One(*one);
+        }
+        let mut hosts = hosts.to_vec();
+        hosts.sort_unstable();
+        Self::Several(hosts)
+    }
 }
 
 fn day_of(ms: i64, zone: &Zone) -> Day {

@@ -17,7 +17,7 @@ pub fn create_book(zone: i64, message: &[f64]) -> napi::Result<i64, &'static str
         let BookMessage { hosts, types, appointments } = read_message(message, read_book)?;
         let hosts = hosts.into_iter().map(|host| availability_of(host, &state.resources)).collect::<Result<_>>()?;
         let mut book = Book::new(state.resources.zone(zone)?.clone(), hosts, types);
-        appointments.iter().for_each(|appointment| book.change(appointment));
+        book.load(&appointments);
         Ok(state.resources.add(Resource::Book(Box::new(RefCell::new(book)))))
     })
 }
