@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { ostinato } from '../ostinato.mjs'
 import { timeInterleaved } from '../timing.mjs'
 import { oldRuleText } from '../workloads/old-rule.mjs'
+import { bookingRun } from './appointments.mjs'
 import { editRuns } from './edits.mjs'
 import { subjects } from './subjects.mjs'
 
@@ -42,6 +43,7 @@ export async function measureGrowth() {
   for (const [name, prepare] of editRuns) {
     add(`Ten times the ${name} (5,000): time`, await timeRatio(prepare(500), prepare(5000)), 15)
   }
+  add('Ten times the appointments booked (10,000): time', await timeRatio(bookingRun(1000), bookingRun(10_000)), 15)
   const tenfold = {}
   for (const [name, { n, held, prepare }] of Object.entries(subjects)) {
     add(

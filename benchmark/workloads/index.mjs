@@ -3,9 +3,22 @@ import { calendar } from './calendar.mjs'
 import { cold } from './cold.mjs'
 import { next } from './next.mjs'
 import { daily, hourly, lastWeekday } from './single-rule.mjs'
-import { slots } from './slots.mjs'
+import { appointments, slots } from './slots.mjs'
 import { variety } from './variety.mjs'
 import { year, yearWithDates } from './year.mjs'
 
 /** In the order of the table. */
-export const workloads = [year, yearWithDates, daily, hourly, lastWeekday, cold, next, variety, slots, calendar, agenda]
+export const workloads = [
+  year,
+  yearWithDates,
+  daily,
+  hourly,
+  lastWeekday,
+  cold,
+  next,
+  variety,
+  slots,
+  appointments,
+  calendar,
+  agenda,
+]

@@ -34,6 +34,20 @@ function withOstinato() {
   return findSlots({ participants, from: FROM, to: TO, duration: { minutes: 30 }, timeZone: 'UTC', require: 'any' })
 }
 
+/** The same bookings as the rows of a table of appointments. */
+const ROWS = PEOPLE.flatMap(({ bookings }, person) =>
+  bookings.map((booking, index) => ({ id: `${person}-${index}`, type: 'visit', hosts: [String(person)], ...booking })),
+)
+
+function withAppointmentBook() {
+  const { AppointmentBook, openingHours } = ostinato
+  const hosts = Object.fromEntries(
+    PEOPLE.map(({ timeZone }, person) => [person, openingHours({ 'mon-fri': '09:00-17:00' }, { timeZone })]),
+  )
+  const book = new AppointmentBook({ hosts, types: { visit: { duration: { minutes: 30 } } }, appointments: ROWS })
+  return book.slotsBetween('visit', FROM, TO, { now: FROM })
+}
+
 function withSlotCalculator() {
   const availability = PEOPLE.flatMap(({ timeZone }, person) =>
     WEEKDAYS.map((day) => ({ day, from: '09:00', to: '17:00', timezone: timeZone, metadata: { person } })),
@@ -46,27 +60,43 @@ function withSlotCalculator() {
 }
 
 /**
+ * @template {{ startMs: number, endMs: number }} Slot
+ * @param {string} name
+ * @param {number} targetRatio
+ * @param {() => Slot[]} run
+ * @param {(slot: Slot) => number[]} peopleOf
+ * @returns {import('../workload.mjs').Workload}
+ */
+function besideSlotCalculator(name, targetRatio, run, peopleOf) {
+  return {
+    name,
+    targetRatio,
+    expectedCount: 586,
+    prepare() {
+      assert.deepEqual(
+        run().map((slot) => [slot.endMs, peopleOf(slot)]),
+        withSlotCalculator().map((slot) => [Date.parse(slot.to), slot.metadataAvailable.map(({ person }) => person)]),
+        `${name}: the libraries disagree about who is free`,
+      )
+      return [
+        ostinatoListing(run),
+        {
+          name: 'slot-calculator',
+          run: withSlotCalculator,
+          instantsOf: (found) => found.map((slot) => Date.parse(slot.from)),
+        },
+      ]
+    },
+  }
+}
+
+/**
  * Builds 10 people with 40 bookings each, and finds the half hours of 30 days in which any is free, and who. That is
  * the one question that the peer answers.
- * @type {import('../workload.mjs').Workload}
  */
-export const slots = {
-  name: 'Slots',
-  targetRatio: 100,
-  expectedCount: 586,
-  prepare() {
-    assert.deepEqual(
-      withOstinato().map(({ endMs, participants }) => [endMs, participants]),
-      withSlotCalculator().map((slot) => [Date.parse(slot.to), slot.metadataAvailable.map(({ person }) => person)]),
-      'Slots: the libraries disagree about who is free',
-    )
-    return [
-      ostinatoListing(withOstinato),
-      {
-        name: 'slot-calculator',
-        run: withSlotCalculator,
-        instantsOf: (found) => found.map((slot) => Date.parse(slot.from)),
-      },
-    ]
-  },
-}
+export const slots = besideSlotCalculator('Slots', 100, withOstinato, ({ participants }) => participants)
+
+/** The same question as a booking page asks it: each call builds the hours and the book anew, from 400 rows. */
+export const appointments = besideSlotCalculator('Appointments', 200, withAppointmentBook, ({ hosts }) =>
+  hosts.map(Number),
+)
