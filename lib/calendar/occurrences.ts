@@ -40,9 +40,9 @@ export class EventOccurrences {
         sources.push(own[index])
       }
     }
-    const made = (index: number): CalendarOccurrence =>
-      new EventOccurrence(times[2 * index] as number, times[2 * index + 1] as number, sources[index] as EventSource)
-    return Array.from(sources.keys(), made).sort((a, b) => a.startMs - b.startMs)
+    const made = (source: EventSource, index: number): CalendarOccurrence =>
+      new EventOccurrence(times[2 * index] as number, times[2 * index + 1] as number, source)
+    return sources.map(made).sort((a, b) => a.startMs - b.startMs)
   }
 
   #withEvent(source: Source, master: CalendarEvent, overrides: OverrideIndex | undefined): EventSource {

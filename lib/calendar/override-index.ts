@@ -32,12 +32,13 @@ export class OverrideIndex {
     if (this.#byStart.size === 0) return undefined
     const own = isEdited(origin) ? this.#ofEdit(origin) : undefined
     const override = own ?? this.#ofRange(entryOf(origin))
+    if (override === undefined) return undefined
     const { imported } = own !== undefined && isEdited(origin) ? origin.edit : entryOf(origin)
     const isRelabelled =
       imported?.labelDigest === undefined
         ? isEdited(origin) && origin.edit.label !== undefined
         : imported.labelDigest !== labelDigest(origin.label)
-    return override && { override, isRelabelled }
+    return { override, isRelabelled }
   }
 
   #ofEdit({ entry, edit, from }: Edited): CalendarOverride | undefined {

@@ -1,5 +1,15 @@
 import { groupBy } from '../base/groups'
-import { canMerge, type Definition, type Details, type Entry, isSeries, withOnly } from '../model/definition'
+import {
+  canMerge,
+  type Definition,
+  type Details,
+  type Edit,
+  type Entry,
+  isSeries,
+  withEdits,
+  withOnly,
+} from '../model/definition'
+import { originalWallAt } from '../model/rule-walls'
 import { ScheduleState } from '../model/state'
 import { nominalMs } from '../time/duration'
 import { instantOfLocal, sameLocal } from '../time/local-time'
@@ -44,6 +54,17 @@ export function withMoves(definition: Definition, moves: readonly Move[]): Defin
     }
   }
   return state.definition
+}
+
+/** The same for a definition with one entry, which is known to give each original start. That needs no search. */
+export function withMovesOfOnlyEntry(definition: Definition, moves: readonly Move[]): Definition {
+  const entry = definition.entries[0] as Entry
+  const edits = moves.map((move): [number, Edit] => {
+    const wall = originalWallAt(entry, instantOfLocal(move.from, definition), definition)
+    return [wall, editFor(move, entry, wall, definition)]
+  })
+  definition.entries[0] = withEdits(entry, edits)
+  return definition
 }
 
 function merged(givers: readonly Giver[], state: ScheduleState): Owners[] {

@@ -30,7 +30,7 @@ export function editFor(move: Move, entry: Entry, originalWall: number, clock: L
   const isMidnight = !isDate(to) && to.wall % DAY === 0 && sameLocal(to, dayStart(to.wall, clock))
   const staysPut = !isDate(to) && sameLocal(from, to) && (entry.allDay || !allDay)
   const start = staysPut ? undefined : allDay && isMidnight ? dateAt(to.wall) : to
-  let edit: Edit = { ...kept, start, despiteExceptions, imported, asMove: { order: movesMade++, from } }
+  let edit: Edit = Object.assign({}, kept, { start, despiteExceptions, imported, asMove: { order: movesMade++, from } })
   const result = (): Edited => applyEdit(entry, originalWall, edit, clock)
   if (result().allDay !== allDay) edit = { ...edit, allDay }
   const { length, label } = result()

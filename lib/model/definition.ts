@@ -223,13 +223,14 @@ export function copyDefinition(definition: Definition): Definition {
 /** The entry with a copy of these edits in place of its own. */
 export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<readonly [number, Edit]>): Kind {
   const copy = edits && new Map(edits)
-  if (copy?.size) return { ...entry, edits: copy }
+  if (copy?.size) return Object.assign({}, entry, { edits: copy })
   return entry.edits === undefined ? entry : { ...entry, edits: undefined }
 }
 
 /** The same clock and bounds with only these entries, and nothing edited or removed. */
 export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
   const unedited = entries.map((entry) => withEdits(entry))
-  const removals = { exceptions: [], exceptionRules: [], exclusions: [], replacedDays: undefined }
-  return { ...definition, entries: unedited, ...removals }
+  const only = { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
+  // A spread that adds a field is far slower than one that does not.
+  return definition.replacedDays === undefined ? only : { ...only, replacedDays: undefined }
 }

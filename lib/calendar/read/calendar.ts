@@ -6,8 +6,7 @@ import { propertyIn } from '../event'
 import { busyPeriods } from '../free-busy'
 import type { Calendar, CalendarEvent, CalendarProperty, ParseCalendarOptions } from '../types'
 import type { Component } from './components'
-import { readFamily } from './family'
-import { separated } from './lost-delimiters'
+import { FamilyReader } from './family'
 import { ParsedCalendar } from './parsed-calendar'
 import { componentsOf, propertiesOf } from './text'
 import { readComponents } from './tree'
@@ -35,9 +34,9 @@ export function parseCalendar(
 
   const allZones = calendars.map((calendar) => {
     const zones = new CalendarZones(calendar, given, warnings)
-    for (const component of calendar.children.flatMap(separated)) {
+    for (const component of calendar.children) {
       const { name, mendings } = component
-      for (const what of mendings?.slice(0, MOST_MENDINGS) ?? []) warnings.add(component, 'INVALID_FORMAT', what)
+      if (mendings) for (const what of mendings.slice(0, MOST_MENDINGS)) warnings.add(component, 'INVALID_FORMAT', what)
       const isTask = name === 'VTODO' && ['DTSTART', 'DUE', 'RECURRENCE-ID'].some((line) => hasLine(component, line))
       if (name === 'VEVENT' || isTask) {
         const list = isTask ? tasks : events
@@ -54,11 +53,12 @@ export function parseCalendar(
     }
     return zones
   })
-  // One without a UID is its own key.
-  const read = (written: readonly WrittenEvent[]): CalendarEvent[] =>
-    [...groupBy(written, (event) => event.uid ?? event).values()].flatMap((family) =>
-      readFamily(family, given === undefined, warnings),
-    )
+  const read = (written: readonly WrittenEvent[]): CalendarEvent[] => {
+    const reader = new FamilyReader(given === undefined, warnings)
+    // One without a UID is its own key.
+    for (const family of groupBy(written, (event) => event.uid ?? event).values()) reader.add(family)
+    return reader.events
+  }
   return new ParsedCalendar({
     events: read(events),
     tasks: read(tasks),

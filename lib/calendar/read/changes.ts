@@ -1,7 +1,7 @@
 import { ScheduleError } from '../../base/errors'
 import { countWhile } from '../../base/search'
 import { DAY, END_WALL, FIRST_WALL, SECOND } from '../../civil/wall'
-import { withMoves } from '../../editing/adopt-moves'
+import { withMoves, withMovesOfOnlyEntry } from '../../editing/adopt-moves'
 import { labelDigest } from '../../editing/imported'
 import { type Move, movesOf } from '../../editing/moves'
 import {
@@ -82,7 +82,7 @@ class Section {
     const startsAt = this.#unshifted(recurrence.startsAt)
     // A range can begin before DTSTART, at an RDATE or an EXDATE.
     const endsAt = this.#end && this.place(compareLocal(this.#end, startsAt) < 0 ? startsAt : this.#end)
-    if (this.change === undefined) return { ...recurrence, endsAt }
+    if (this.change === undefined) return endsAt ? { ...recurrence, endsAt } : recurrence
     const resumesAt = this.place(this.change.from)
     return { ...recurrence, startsAt, resumesAt, endsAt, allDay: this.#byDay, shift: this.#shift / SECOND }
   }
@@ -111,8 +111,9 @@ export function withChanges(
   const ownSeries = entries.filter(isSeries)
   for (const section of sections.filter(({ isCancelled }) => !isCancelled)) {
     for (const own of ownSeries) {
-      const series = { ...own, ...section.change?.to?.details }
-      definition.entries.push(section.cut({ ...series, imported: markOf(section.change, series) }))
+      const details = section.change?.to?.details
+      const imported = markOf(section.change, details ?? own)
+      definition.entries.push(section.cut(Object.assign({}, own, details, { imported })))
     }
     for (const rule of master.exceptionRules) definition.exceptionRules.push(section.cut(rule))
   }
@@ -140,19 +141,30 @@ export function withChanges(
   )
   // An EXDATE names an instance by its original start, so it never removes one that was moved onto that time.
   const hasRemovals = definition.exceptions.length + definition.exceptionRules.length > 0
-  const removals = new EngineSchedule({ ...definition, entries: [] })
+  const removals = hasRemovals ? new EngineSchedule({ ...definition, entries: [] }) : undefined
   for (const change of singles) {
     const { from, to } = change
     if (to === undefined) continue
-    const despiteExceptions = hasRemovals && removals.excepts(instantOfLocal(to.at, master))
+    const despiteExceptions = removals?.excepts(instantOfLocal(to.at, master)) === true
     const imported = markOf(change, to.details)
-    moves.push({ from: sectionAt(from).place(from), to: to.at, ...to.details, ...to.date, despiteExceptions, imported })
+    const { label, allDay, length } = to.details
+    const placed = to.date ?? { to: to.at, length }
+    moves.push({
+      from: sectionAt(from).place(from),
+      to: placed.to,
+      length: placed.length,
+      label,
+      allDay,
+      despiteExceptions,
+      imported,
+    })
   }
   const overrides = [...ranges, ...singles].flatMap(({ from, to }) =>
-    to === undefined ? [] : [{ originalStartMs: instantOfLocal(from, master), ...to.text }],
+    to === undefined ? [] : [Object.assign({ originalStartMs: instantOfLocal(from, master) }, to.text)],
   )
+  const hasOneEntry = ranges.length === 0 && definition.entries.length === 1
   return {
-    definition: withMoves(definition, moves),
+    definition: (hasOneEntry ? withMovesOfOnlyEntry : withMoves)(definition, moves),
     overrides: overrides.sort((a, b) => a.originalStartMs - b.originalStartMs),
   }
 }

@@ -6,7 +6,7 @@ export interface Component {
   /** The number of its BEGIN line. */
   readonly line: number
   readonly lines: ContentLine[]
-  readonly children: Component[]
+  children: Component[]
   /** Its lines that are no content lines. */
   strays: string[] | undefined
   /** What was mended in its outline, as in "is read though it has no END:VEVENT". */

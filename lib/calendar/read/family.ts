@@ -1,10 +1,10 @@
 import type { ContentLine } from '../../formats/ical/content-line'
 import { readTiming } from '../../formats/ical/read/timing'
-import type { Definition, FileForm } from '../../model/definition'
+import type { Definition } from '../../model/definition'
 import { scheduleOf } from '../../schedule/schedule'
 import { type EventText, ParsedEvent } from '../event'
 import { checkTriggers } from '../triggers'
-import type { CalendarEvent, CalendarOverride } from '../types'
+import type { CalendarEvent } from '../types'
 import { withChanges } from './changes'
 import { aloneOverrides, matchOverrides } from './overrides'
 import { newestRevisions } from './revisions'
@@ -12,61 +12,94 @@ import { textOf } from './text'
 import type { Warnings } from './warnings'
 import { hasLine, isCancelled, startOf, taskFormOf, type WrittenEvent } from './written-event'
 
-/** The events that the components with one UID make: each master with its overrides, then those that match no instance. */
-export function readFamily(family: readonly WrittenEvent[], mayFloat: boolean, warnings: Warnings): CalendarEvent[] {
-  const [masters, overrides] = mastersAndOverrides(family, warnings)
-  const live = masters.filter((master) => !isCancelled(master))
-  if (masters.length > 0 && live.length === 0) return []
-  const events: CalendarEvent[] = []
-  const add = (event: WrittenEvent, text: EventText, definition: Definition, texts?: CalendarOverride[]): void => {
-    events.push(new ParsedEvent(event.uid, text, scheduleOf(definition), texts))
-  }
-  const formOf = (event: WrittenEvent, isFloating: boolean): FileForm | undefined => {
-    const [task, sharesUid] = [taskFormOf(event.component), events.length > 0]
-    return task || sharesUid || isFloating ? { task, sharesUid, isFloating } : undefined
-  }
-  const read = (event: WrittenEvent, text: EventText): Definition => {
-    const start = startOf(event)
-    // Some programs copy the master's rule into its overrides.
-    const lines = event.recurrenceId
-      ? event.lines.filter(({ name }) => name === 'DTEND' || name === 'DUE' || name === 'DURATION')
-      : event.lines
-    const definition = readTiming(lines, start, event.context, { isEvent: true, label: text.summary })
-    checkTriggers(text.alarms, event.context.repairs)
-    const fileForm = formOf(event, mayFloat && start.isFloating === true && overrides.every(floats))
-    return fileForm === undefined ? definition : { ...definition, fileForm }
+/** Reads the events of one file, a UID at a time. */
+export class FamilyReader {
+  readonly events: CalendarEvent[] = []
+  /** The caller gave no zone for floating times. */
+  readonly #mayFloat: boolean
+  readonly #warnings: Warnings
+  /** Where the events of the current UID begin. */
+  #firstIndex = 0
+
+  constructor(mayFloat: boolean, warnings: Warnings) {
+    this.#mayFloat = mayFloat
+    this.#warnings = warnings
   }
 
-  let unmatched = overrides
-  for (const [index, master] of live.entries()) {
-    const text = textOf(master.component)
-    const definition = warnings.attempt(master.component, () => read(master, text))
-    if (definition === undefined) continue
-    if (unmatched.length === 0 || index >= MOST_OVERRIDDEN) {
-      add(master, text, definition)
-      continue
+  /** Adds what the components with one UID make: each master with its overrides, then those that match no instance. */
+  add(family: readonly WrittenEvent[]): void {
+    const warnings = this.#warnings
+    const { masters, overrides } = mastersAndOverrides(family, warnings)
+    if (masters.length > 0 && masters.every(isCancelled)) return
+    this.#firstIndex = this.events.length
+    const mayFloat = this.#mayFloat && overrides.every(floats)
+    let unmatched = overrides
+    let room = MOST_OVERRIDDEN
+    for (const master of masters) {
+      if (isCancelled(master)) continue
+      if (unmatched.length === 0 || room-- <= 0) this.#addAlone(master, mayFloat)
+      else unmatched = this.#addOverridden(master, unmatched, mayFloat)
     }
-    const matched = matchOverrides(definition, unmatched, warnings)
-    unmatched = matched.unmatched
-    const changed = warnings.attempt(master.component, () => withChanges(definition, matched.changes))
-    if (changed !== undefined) add(master, text, changed.definition, changed.overrides)
+    if (unmatched.length > 0) for (const alone of aloneOverrides(unmatched, warnings)) this.#addAlone(alone, mayFloat)
   }
-  for (const override of unmatched.length === 0 ? [] : aloneOverrides(unmatched, warnings)) {
-    const text = textOf(override.component)
-    warnings.attempt(override.component, () => add(override, text, read(override, text)))
+
+  #addAlone(event: WrittenEvent, mayFloat: boolean): void {
+    const text = textOf(event.component)
+    const definition = this.#read(event, text, mayFloat)
+    if (definition !== undefined) this.events.push(new ParsedEvent(event.uid, text, scheduleOf(definition)))
   }
-  return events
+
+  /** Gives the overrides that match none of its instances. */
+  #addOverridden(master: WrittenEvent, overrides: readonly WrittenEvent[], mayFloat: boolean): readonly WrittenEvent[] {
+    const text = textOf(master.component)
+    const definition = this.#read(master, text, mayFloat)
+    if (definition === undefined) return overrides
+    const { changes, unmatched } = matchOverrides(definition, overrides, this.#warnings)
+    const changed = this.#warnings.attempt(master.component, () => withChanges(definition, changes))
+    if (changed) this.events.push(new ParsedEvent(master.uid, text, scheduleOf(changed.definition), changed.overrides))
+    return unmatched
+  }
+
+  #read(event: WrittenEvent, text: EventText, mayFloat: boolean): Definition | undefined {
+    return this.#warnings.attempt(event.component, () => {
+      const start = startOf(event)
+      // Some programs copy the master's rule into its overrides.
+      const lines = event.recurrenceId ? event.lines.filter(saysLength) : event.lines
+      const definition = readTiming(lines, start, event.context, { isEvent: true, label: text.summary })
+      checkTriggers(text.alarms, event.context.repairs)
+      const task = taskFormOf(event.component)
+      const sharesUid = this.events.length > this.#firstIndex
+      const isFloating = mayFloat && start.isFloating === true
+      return task || sharesUid || isFloating ? { ...definition, fileForm: { task, sharesUid, isFloating } } : definition
+    })
+  }
+}
+
+function saysLength({ name }: ContentLine): boolean {
+  return name === 'DTEND' || name === 'DUE' || name === 'DURATION'
 }
 
 /** Each master that shares a UID tries the overrides that are left, so their number has a limit. */
 const MOST_OVERRIDDEN = 32
 
+interface Family {
+  readonly masters: readonly WrittenEvent[]
+  readonly overrides: readonly WrittenEvent[]
+}
+
+const isMaster = ({ recurrenceId }: WrittenEvent): boolean => recurrenceId === undefined
+
+function mastersAndOverrides(family: readonly WrittenEvent[], warnings: Warnings): Family {
+  if (family.every(isMaster)) return { masters: newestRevisions(family, warnings), overrides: [] }
+  const overrides = family.filter((event) => !isMaster(event))
+  if (overrides.length === family.length) return withoutMaster(overrides, warnings)
+  return { masters: newestRevisions(family.filter(isMaster), warnings), overrides }
+}
+
 /** A file that holds one invitation to a series may give that a RECURRENCE-ID. */
-function mastersAndOverrides(family: readonly WrittenEvent[], warnings: Warnings): [WrittenEvent[], WrittenEvent[]] {
-  const masters = family.filter(({ recurrenceId }) => recurrenceId === undefined)
-  const overrides = family.filter(({ recurrenceId }) => recurrenceId !== undefined)
-  const ruled = masters.length === 0 ? overrides.filter((event) => hasLine(event, 'RRULE') && !isCancelled(event)) : []
-  if (ruled.length === 0) return [newestRevisions(masters, warnings), overrides]
+function withoutMaster(overrides: readonly WrittenEvent[], warnings: Warnings): Family {
+  const ruled = overrides.filter((event) => hasLine(event, 'RRULE') && !isCancelled(event))
+  if (ruled.length === 0) return { masters: [], overrides }
   const instanceOf = ({ recurrenceId }: WrittenEvent): string => recurrenceId?.value.trim() ?? ''
   const earliest = ruled.map(instanceOf).sort()[0]
   const [series] = newestRevisions(
@@ -81,7 +114,7 @@ function mastersAndOverrides(family: readonly WrittenEvent[], warnings: Warnings
   )
   const start = hasLine(series, 'DTSTART') ? [] : [{ ...(series.recurrenceId as ContentLine), name: 'DTSTART' }]
   const master = { ...series, lines: [...start, ...series.lines], recurrenceId: undefined }
-  return [[master], overrides.filter((event) => instanceOf(event) !== earliest)]
+  return { masters: [master], overrides: overrides.filter((event) => instanceOf(event) !== earliest) }
 }
 
 /** An override in a zone has to keep it, and its times are kept on its master's clock. */

@@ -26,14 +26,18 @@ export function returnSwallowedLines(inner: Component, event: Component): void {
 const ONCE_ONLY = /^(?:UID|DTSTAMP|DTSTART|DTEND|DURATION|SUMMARY|DESCRIPTION|LOCATION|CREATED|SEQUENCE|STATUS)$/
 
 /** Several UIDs with a start each are several events, which have lost the END and the BEGIN between them. */
-export function separated(joined: Component): Component[] {
-  if (joined.name !== 'VEVENT' && joined.name !== 'VTODO') return [joined]
-  let [uids, starts] = [0, 0]
+export function isSeveral(joined: Component): boolean {
+  let uids = 0
+  let starts = 0
   for (const { name } of joined.lines) {
     if (name === 'UID') uids++
     else if (name === 'DTSTART') starts++
   }
-  if (uids < 2 || starts < 2) return [joined]
+  return uids > 1 && starts > 1 && (joined.name === 'VEVENT' || joined.name === 'VTODO')
+}
+
+export function separated(joined: Component): Component[] {
+  if (!isSeveral(joined)) return [joined]
   const parts: Component[] = [{ ...joined, lines: [] }]
   const seen = new Set<string>()
   for (const line of joined.lines) {

@@ -30,8 +30,12 @@ function startKey(event: WrittenEvent): number | string {
  * The newest revision that can be read. Some feeds give all their events one UID, so where several are as new as can be
  * told, each start is an event. Of those with one start, the last in the file counts.
  */
-export function newestRevisions(events: readonly WrittenEvent[], warnings: Warnings, keepsAll = true): WrittenEvent[] {
-  if (events.length < 2) return [...events]
+export function newestRevisions(
+  events: readonly WrittenEvent[],
+  warnings: Warnings,
+  keepsAll = true,
+): readonly WrittenEvent[] {
+  if (events.length < 2) return events
   const starts = new Map(events.map((event) => [event, startKey(event)]))
   const readable = events.filter((event) => typeof starts.get(event) === 'number' || isCancelled(event))
   const candidates = readable.length > 0 ? readable : events

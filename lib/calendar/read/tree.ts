@@ -2,7 +2,7 @@ import { ScheduleError, show } from '../../base/errors'
 import { type ContentLine, parseContentLine } from '../../formats/ical/content-line'
 import { checkNesting } from '../../formats/limits'
 import { type Component, component, noteMending } from './components'
-import { returnSwallowedLines } from './lost-delimiters'
+import { isSeveral, returnSwallowedLines, separated } from './lost-delimiters'
 import { type LineReader, readLines } from './unfold'
 
 /** The file's calendars. Events and tasks outside any make up one more. */
@@ -24,6 +24,11 @@ function isProse(text: string, { name, value }: ContentLine, followsDescription:
   if (value[0] !== ' ' && value[0] !== '\t') return false
   if (name === 'BEGIN' || name === 'END') return !/^\s*(?:V[A-Z]+|X-\S+)\s*$/i.test(value)
   return followsDescription && /^[A-Za-z][a-z]+:/.test(text)
+}
+
+/** The usual name becomes one string that compares at once. */
+function componentName(written: string): string {
+  return written === 'VEVENT' ? 'VEVENT' : written.replace(/[\s\p{Cc}]+/gu, '').toUpperCase()
 }
 
 class Tree implements LineReader {
@@ -49,7 +54,7 @@ class Tree implements LineReader {
   /** Gives what is left of the text, if more than one line was in it. */
   #addFirst(text: string, number: number): string | undefined {
     const line = parseContentLine(text)
-    if (line === undefined || (TOP_LEVEL.has(this.#current.name) && isProse(text, line, this.#followsDescription))) {
+    if (line === undefined || (isProse(text, line, this.#followsDescription) && TOP_LEVEL.has(this.#current.name))) {
       this.#addStray(text)
       return undefined
     }
@@ -59,7 +64,7 @@ class Tree implements LineReader {
       return undefined
     }
     const glued = line.value.includes(':') ? GLUED.exec(line.value) : null
-    const name = (glued?.[1] ?? line.value).replace(/[\s\p{Cc}]+/gu, '').toUpperCase()
+    const name = componentName(glued?.[1] ?? line.value)
     if (line.name === 'BEGIN') this.#begin(name, number)
     else this.#end(name)
     if (this.#current.name === 'VCALENDAR' && name !== 'VALARM') {
@@ -83,6 +88,8 @@ class Tree implements LineReader {
       const advice = 'An .ics file begins with BEGIN:VCALENDAR; read bare rule lines with Schedule.fromICal'
       throw new ScheduleError('INVALID_FORMAT', `this is not a calendar: ${found}. ${advice}`)
     }
+    for (const calendar of calendars)
+      if (calendar.children.some(isSeveral)) calendar.children = calendar.children.flatMap(separated)
     if (this.#current === this.#root) return calendars
     const { name, line } = this.#current
     const message = `the calendar is cut short: the ${show(name)} that begins on line ${line} has no END, so fetch the whole file again`

@@ -116,6 +116,12 @@ function decodeParameter(value: string): string {
 
 /** Undoes the escapes of a TEXT value. */
 export function unescapeText(value: string): string {
-  if (!value.includes('\\')) return value
-  return value.replace(/\\([nN,;:"\\])/g, (_, escaped: string) => (escaped === 'n' || escaped === 'N' ? '\n' : escaped))
+  let [text, from] = ['', 0]
+  for (let at = value.indexOf('\\'); at >= 0; at = value.indexOf('\\', at + 2)) {
+    const escaped = value.charAt(at + 1)
+    if (escaped === '' || !'nN,;:"\\'.includes(escaped)) continue
+    text += value.slice(from, at) + (escaped === 'n' || escaped === 'N' ? '\n' : escaped)
+    from = at + 2
+  }
+  return text + value.slice(from)
 }

@@ -11,7 +11,19 @@ export function digest(text: string): string {
     low = Math.imul(low ^ text.charCodeAt(at), 0x01000193)
     high = Math.imul(((high << 13) | (high >>> 19)) ^ low, 0x9e3779b1)
   }
-  return ((high >>> 11) * 2 ** 32 + (low >>> 0)).toString(36).padStart(11, '0')
+  // In base 36, by small integers: `toString(36)` would take longer than all the rest.
+  const bits = (high >>> 11) * 2 ** 32 + (low >>> 0)
+  const rest = (bits - (bits % FIVE_DIGITS)) / FIVE_DIGITS
+  return digits(Math.floor(rest / FIVE_DIGITS), 1) + digits(rest % FIVE_DIGITS, 5) + digits(bits % FIVE_DIGITS, 5)
+}
+
+const BASE_36 = '0123456789abcdefghijklmnopqrstuvwxyz'
+const FIVE_DIGITS = 36 ** 5
+
+function digits(value: number, count: number): string {
+  let text = ''
+  for (let left = value | 0; text.length < count; left = (left / 36) | 0) text = BASE_36[left % 36] + text
+  return text
 }
 
 /** From all that an entry is, less its end and where it resumes, which a split or a cancellation changes. */

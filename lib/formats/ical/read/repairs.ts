@@ -17,7 +17,7 @@ export function unlessBad<Result>(
   try {
     return read()
   } catch (error) {
-    if (!(error instanceof ScheduleError) || error.code === 'LIMIT_EXCEEDED') throw error
+    if (!isRepairable(error)) throw error
     repairs(error, outcome)
     return undefined
   }
@@ -73,15 +73,19 @@ export function readMended<Result>(
   repairs: Repairs | undefined,
   outcome: string,
 ): Result | undefined {
-  let mended: Result | undefined
-  const retry: Repairs | undefined =
-    repairs &&
-    ((fault) => {
-      const other = mend(text)
-      mended = unlessBad(ignore, '', () => read(other))
-      repairs(fault, mended === undefined ? outcome : `is read with ${show(other)}`)
-    })
-  return unlessBad(retry, outcome, () => read(text)) ?? mended
+  try {
+    return read(text)
+  } catch (error) {
+    if (repairs === undefined || !isRepairable(error)) throw error
+    const other = mend(text)
+    const mended = unlessBad(ignore, '', () => read(other))
+    repairs(error, mended === undefined ? outcome : `is read with ${show(other)}`)
+    return mended
+  }
+}
+
+function isRepairable(error: unknown): error is ScheduleError {
+  return error instanceof ScheduleError && error.code !== 'LIMIT_EXCEEDED'
 }
 
 export function ignore(): void {}

@@ -110,20 +110,17 @@ export function readTiming(
   { isEvent, label }: { isEvent: boolean; label: string | undefined },
 ): Definition {
   const { time: startsAt, allDay } = start
-  const { zoneOf, repairs } = reading
+  const { zoneOf } = reading
   const length = readLength(lines, start, reading)
   const definition = emptyDefinition(start.zone, startsAt, length)
   const details: Details = { length, label, allDay }
   const oneOffs: OneOff[] = []
-  const eachItem = (line: ContentLine, read: (item: string) => void): void => {
-    for (const item of itemsOf(line)) unlessBad(repairs, 'is read without that value', () => read(item))
-  }
   for (const line of lines) {
     if (line.name === 'RDATE') {
-      eachItem(line, (item) => oneOffs.push(readExtraDate(item, line, definition, details, zoneOf)))
+      eachItem(line, reading, (item, dates) => oneOffs.push(readExtraDate(item, dates, definition, details, zoneOf)))
     } else if (line.name === 'EXDATE') {
-      eachItem(line, (item) =>
-        definition.exceptions.push(exceptionNamed(readWrittenTime(item, line, zoneOf), definition, allDay)),
+      eachItem(line, reading, (item, dates) =>
+        definition.exceptions.push(exceptionNamed(readWrittenTime(item, dates, zoneOf), definition, allDay)),
       )
     } else if (line.name === 'RRULE' && !(isEvent && line.value.trim() === '')) {
       const rule = readRuleLine(isEvent ? withoutUnsetCount(line) : line, allDay, reading)
@@ -135,6 +132,11 @@ export function readTiming(
   }
   if (definition.entries.length === 0) definition.entries.push({ at: startsAt, length, label, allDay })
   return withExtraDates(definition, oneOffs)
+}
+
+/** `read` is given the line again, as a closure over it would cost each of an event's lines an allocation. */
+function eachItem(line: ContentLine, { repairs }: Reading, read: (item: string, line: ContentLine) => void): void {
+  for (const item of itemsOf(line)) unlessBad(repairs, 'is read without that value', () => read(item, line))
 }
 
 /** A period that starts with an instance gives that one its length, and is no second one (RFC 5545 §3.8.5.3). */
@@ -168,7 +170,13 @@ function readRuleLine(line: ContentLine, allDay: boolean, { repairs, ownersZone 
     checkAllDayRule(rule)
     return ownersZone === undefined ? rule : withUntilAsDate(rule, ownersZone)
   }
-  return readMended(line.value, mendedRule, read, repairs, `is read without that ${line.name}`)
+  return readMended(
+    line.value,
+    mendedRule,
+    read,
+    repairs,
+    line.name === 'RRULE' ? 'is read without that RRULE' : 'is read without that EXRULE',
+  )
 }
 
 function readExtraDate(
