@@ -1,89 +1,77 @@
-// Offers the slots of one Availability in each visitor's zone, and takes bookings.
+// HTTP: the page's files, and the JSON calls that it makes.
+import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
-import { ceilTime, findSlots, resolveTimeZone, ScheduleError, toInstant, toZoned } from 'ostinato'
+import { readBody, readBooking, readChoice, readId, readSearch } from './input.mjs'
+import { Refusal } from './refusal.mjs'
 
 /** @import { IncomingMessage } from 'node:http' */
-/** @import { Availability, Slot } from 'ostinato' */
-/** @typedef {[status: number, body: object]} Reply */
+/** @import { Service } from './service.mjs' */
+/** @typedef {{ status: number, body: string | Buffer, headers: Record<string, string> }} Reply */
 
-const SLOT = { duration: { minutes: 30 }, bufferBefore: { minutes: 10 }, bufferAfter: { minutes: 10 } }
-const SLOT_MS = SLOT.duration.minutes * 60_000
-const LARGEST_BODY = 1024
+const HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': `default-src 'self'; img-src data:; frame-ancestors 'none'`,
+  'x-content-type-options': 'nosniff',
+}
 
-/**
- * @param {Availability} host
- * @param {() => number} now Nothing earlier is offered or booked.
- */
-export function createBookingServer(host, now = Date.now) {
-  /**
-   * The grid is the host's, so that every visitor sees the same instants.
-   * @type {(from: number, to: number) => Slot[]}
-   */
-  const offered = (from, to) =>
-    findSlots({ participants: [host], from, to, ...SLOT }).filter((slot) => slot.startMs >= now())
-
-  /** @type {(query: URLSearchParams) => Reply} */
-  function listSlots(query) {
-    const timeZone = resolveTimeZone(query.get('timeZone') ?? host.timeZone)
-    const date = query.get('date') ?? toZoned(now(), timeZone).iso.slice(0, 10)
-    if (!/^\d{4}-\d\d-\d\d$/.test(date)) return [400, { error: 'date must look like 2027-03-15' }]
-    const dayStart = toInstant(date, timeZone).getTime()
-    const dayEnd = ceilTime(dayStart + 1, { days: 1 }, { timeZone }).getTime()
-    // A slot belongs to the day on which it starts.
-    const slots = offered(dayStart, dayEnd + SLOT_MS - 1).map(({ startMs, endMs }) => ({
-      startsAt: toZoned(startMs, timeZone).iso,
-      endsAt: toZoned(endMs, timeZone).iso,
-    }))
-    return [200, { date, timeZone, slots }]
-  }
-
-  /**
-   * With no `await` between the search and the booking, no other request can come between them.
-   * @type {(body: unknown) => Reply}
-   */
-  function book(body) {
-    const startsAt = Object(body).startsAt
-    if (typeof startsAt !== 'string' || !/T.*(?:Z|[+-]\d\d:\d\d)$/.test(startsAt)) {
-      return [400, { error: 'send JSON such as {"startsAt":"2027-03-15T09:00:00-04:00"}, with the offset' }]
-    }
-    const startMs = Date.parse(toZoned(startsAt, 'UTC').iso)
-    // `book` alone would take any free time: the grid and the buffers are those of the search.
-    const [slot] = offered(startMs, startMs + SLOT_MS)
-    const result = slot && host.book(slot)
-    return result?.ok ? [201, { id: result.id }] : [409, { error: 'that slot is not on offer' }]
-  }
-
-  /** @type {(request: IncomingMessage) => Promise<Reply>} */
-  async function route(request) {
-    const [path, query] = (request.url ?? '').split('?')
-    if (request.method === 'GET' && path === '/slots') return listSlots(new URLSearchParams(query))
-    if (request.method === 'POST' && path === '/bookings') return book(await readJSON(request))
-    return [404, { error: 'use GET /slots?date=…&timeZone=… or POST /bookings' }]
-  }
-
+/** @param {Service} service */
+export function createBookingServer(service) {
   return createServer(async (request, response) => {
-    const [status, body] = await route(request).catch(replyToError)
-    response.writeHead(status, { 'content-type': 'application/json' }).end(`${JSON.stringify(body)}\n`)
+    const { status, headers, body } = await route(service, request).catch(replyToError)
+    response.writeHead(status, { ...HEADERS, ...headers }).end(body)
   })
 }
 
-/**
- * @param {IncomingMessage} request
- * @returns {Promise<unknown>} `undefined` unless the body is JSON, and short.
- */
-async function readJSON(request) {
-  let text = ''
-  try {
-    for await (const chunk of request.setEncoding('utf8')) if (text.length <= LARGEST_BODY) text += chunk
-    return text.length <= LARGEST_BODY ? JSON.parse(text) : undefined
-  } catch {
-    return undefined
+/** @type {(service: Service, request: IncomingMessage) => Promise<Reply>} */
+async function route(service, request) {
+  const [path = '', query] = (request.url ?? '').split('?')
+  const id = path.match(/^\/appointments\/([^/]+)$/)?.[1]
+
+  switch (`${request.method} ${id === undefined ? path : '/appointments/:id'}`) {
+    case 'GET /':
+      return file('index.html', 'text/html')
+    case 'GET /style.css':
+      return file('style.css', 'text/css')
+    case 'GET /script.mjs':
+      return file('script.mjs', 'text/javascript')
+    case 'GET /menu':
+      return json(200, service.menu())
+    case 'GET /slots':
+      return json(200, await service.slots(readSearch(Object.fromEntries(new URLSearchParams(query)))))
+    case 'GET /appointments/:id':
+      return json(200, await service.get(readId(id)))
+    case 'PUT /appointments/:id': {
+      const { isNew, appointment } = await service.book(readId(id), readBooking(await readBody(request)))
+      return json(isNew ? 201 : 200, appointment)
+    }
+    case 'PATCH /appointments/:id':
+      return json(200, await service.reschedule(readId(id), readChoice(await readBody(request))))
+    case 'DELETE /appointments/:id':
+      await service.cancel(readId(id))
+      return json(200, { cancelled: true })
+    default:
+      throw new Refusal(404, 'Use GET /menu, GET /slots, or GET, PUT, PATCH or DELETE /appointments/:id.')
   }
+}
+
+/** @type {(name: string, type: string) => Promise<Reply>} */
+async function file(name, type) {
+  const body = await readFile(new URL(`page/${name}`, import.meta.url))
+  return { status: 200, headers: { 'content-type': `${type}; charset=utf-8` }, body }
+}
+
+/** @type {(status: number, value: object, headers?: Record<string, string>) => Reply} */
+function json(status, value, headers) {
+  return { status, headers: { 'content-type': 'application/json', ...headers }, body: `${JSON.stringify(value)}\n` }
 }
 
 /** @type {(error: unknown) => Reply} */
 function replyToError(error) {
-  if (error instanceof ScheduleError) return [400, { error: error.message }]
+  if (error instanceof Refusal) {
+    // The rest of an oversized body is never read, so its connection cannot be used again.
+    const headers = error.status === 413 ? { connection: 'close' } : undefined
+    return json(error.status, { error: error.message, reason: error.reason }, headers)
+  }
   console.error(error)
-  return [500, { error: 'the server failed' }]
+  return json(500, { error: 'Something went wrong on our side. It is safe to try again.' })
 }

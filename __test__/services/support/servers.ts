@@ -47,10 +47,11 @@ export function startPostgres() {
   })
 }
 
-function findProgram(name, firstFolders) {
+export function findProgram(name, firstFolders) {
   const folders = [...firstFolders, ...process.env.PATH.split(delimiter)]
   const found = folders.map((folder) => join(folder, name)).find((path) => existsSync(path))
-  if (found === undefined) throw new Error(`${name} is missing. On Debian: apt-get install redis-server postgresql`)
+  if (found === undefined)
+    throw new Error(`${name} is missing. On Debian: apt-get install redis-server postgresql chromium`)
   return found
 }
 
