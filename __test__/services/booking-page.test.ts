@@ -103,7 +103,7 @@ it(`takes a class booking by keyboard alone, at a phone's width`, async () => {
     for (let tabs = 0; tabs < 12 && (await page.locator(`${selector}:focus`).count()) === 0; tabs++) await keys('Tab')
   }
   await keys('Tab', 'ArrowDown')
-  await shows('#slots label', ['17:45 6 of 6 seats left', '23:45 6 of 6 seats left'])
+  await shows('#slots label', ['17:45 6 seats left', '23:45 6 seats left'])
   await tabTo('#seats')
   await keys('ArrowDown')
   await shows('#slots b', ['17:45', '23:45'])
@@ -113,7 +113,7 @@ it(`takes a class booking by keyboard alone, at a phone's width`, async () => {
   await keys('Enter')
   await says(/^Booked/)
   expect(await stored()).toEqual([`class classroom 03-12T18:00 2 ${name}`])
-  await shows('#slots small', ['6 of 6 seats left', '4 of 6 seats left'])
+  await shows('#slots small', ['6 seats left', '4 seats left'])
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
 
   await keys('Tab', 'Tab', 'Enter')
@@ -124,7 +124,7 @@ it(`takes a class booking by keyboard alone, at a phone's width`, async () => {
 it('says so when someone else was quicker, and takes the slot off the page', async () => {
   const { api, page, shows, says, choose, press } = await openPage()
   await choose('Conversation class')
-  await choose('23:45 6 of 6')
+  await choose('23:45 6 seats')
   await page.getByLabel('Your name').fill('Second')
   await api.book('class', '2027-03-12T18:00Z', { seats: 6 })
   await press('Book')
@@ -140,7 +140,7 @@ it('books once when an answer is lost and the visitor tries again', async () => 
   }
   await page.route('**/appointments/*', loseAnswer, { times: 1 })
   await choose('Conversation class')
-  await choose('23:45 6 of 6')
+  await choose('23:45 6 seats')
   await page.getByLabel('Your name').fill('Patient')
   await press('Book')
   await says(/did not answer/)

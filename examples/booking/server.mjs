@@ -17,7 +17,7 @@ const HEADERS = {
 /** @param {Service} service */
 export function createBookingServer(service) {
   return createServer(async (request, response) => {
-    const { status, headers, body } = await route(service, request).catch(replyToError)
+    const { status, headers, body } = await route(service, request).catch((error) => replyToError(error, request))
     response.writeHead(status, { ...HEADERS, ...headers }).end(body)
   })
 }
@@ -65,13 +65,14 @@ function json(status, value, headers) {
   return { status, headers: { 'content-type': 'application/json', ...headers }, body: `${JSON.stringify(value)}\n` }
 }
 
-/** @type {(error: unknown) => Reply} */
-function replyToError(error) {
+/** @type {(error: unknown, request: IncomingMessage) => Reply} */
+function replyToError(error, request) {
   if (error instanceof Refusal) {
     // The rest of an oversized body is never read, so its connection cannot be used again.
     const headers = error.status === 413 ? { connection: 'close' } : undefined
     return json(error.status, { error: error.message, reason: error.reason }, headers)
   }
-  console.error(error)
+  // A visitor who leaves in the middle of a request is no fault of ours.
+  if (error !== request.errored) console.error(error)
   return json(500, { error: 'Something went wrong on our side. It is safe to try again.' })
 }

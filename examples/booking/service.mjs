@@ -4,6 +4,7 @@ import { Refusal } from './refusal.mjs'
 import { cancelRow, findRow, loadRows, lock, saveRow } from './store.mjs'
 import { windowToLoad } from './window.mjs'
 
+/** @import { AppointmentResult } from 'ostinato' */
 /** @import { Connection, Database } from './database.mjs' */
 /** @import { Business } from './school.mjs' */
 /** @import { Row } from './store.mjs' */
@@ -85,7 +86,7 @@ export function createService(database, business, now = Date.now) {
     if (row.startsAt.getTime() <= now()) throw new Refusal(409, 'That appointment has already started.', 'started')
   }
 
-  /** @param {Connection} connection @param {ReturnType<Book['book']>} result */
+  /** @param {Connection} connection @param {AppointmentResult<{ name: string }>} result */
   async function save(connection, result) {
     if (!result.ok) throw new Refusal(409, REASONS[result.reason], result.reason)
     await saveRow(connection, result.appointment)

@@ -11,11 +11,10 @@ const field = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byI
 const form = /** @type {HTMLFormElement} */ (byId('form'))
 const picked = (/** @type {string} */ name) => String(new FormData(form).get(name) ?? '')
 
-const DATE = /** @type {const} */ ({ weekday: 'short', day: 'numeric', month: 'short' })
-const asDay = new Intl.DateTimeFormat(undefined, DATE)
+const asDay = new Intl.DateTimeFormat(undefined, { weekday: 'short', day: 'numeric', month: 'short' })
 const asTime = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' })
-const asFull = new Intl.DateTimeFormat(undefined, { ...DATE, hour: 'numeric', minute: '2-digit' })
-const when = (/** @type {Appointment} */ { startsAt }) => asFull.format(new Date(startsAt))
+const when = (/** @type {Appointment} */ { startsAt }) =>
+  `${asDay.format(new Date(startsAt))}, ${asTime.format(new Date(startsAt))}`
 const dayOf = (/** @type {Date} */ date) =>
   new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
 
@@ -101,6 +100,7 @@ async function showSlots() {
   byId('slots').replaceChildren()
   byId('no-slots').replaceChildren()
   if (!field('day').validity.valid) return byId('no-slots').append('Choose a day from today on.')
+  byId('times').textContent = `Times on ${asDay.format(new Date(`${field('day').value}T12:00`))}`
   const slots = await findSlots(1)
   const [next] = slots.length === 0 ? await findSlots(31) : []
   if (search !== searches) return
@@ -108,7 +108,7 @@ async function showSlots() {
   const offer = offerOf(moving?.type ?? picked('type'))
   for (const { startsAt, hosts, seatsLeft } of slots) {
     const who = titlesOf(hosts).join(offer?.hosts.length ? ' or ' : ' and ')
-    const detail = offer?.seats === 1 ? who : `${seatsLeft} of ${offer?.seats} seats left`
+    const detail = offer?.seats === 1 ? who : `${seatsLeft} ${seatsLeft === 1 ? 'seat' : 'seats'} left`
     byId('slots').append(
       radio('startsAt', startsAt, startsAt === chosen, caption(asTime.format(new Date(startsAt)), detail)),
     )
