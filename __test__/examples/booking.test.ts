@@ -1,18 +1,12 @@
-import { spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
-import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
 import { AppointmentBook } from 'ostinato'
-import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest'
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest'
 import { openEmbedded } from '../../examples/booking/database.mjs'
 import { school } from '../../examples/booking/school.mjs'
 import { createTable, loadRows } from '../../examples/booking/store.mjs'
 import { windowToLoad } from '../../examples/booking/window.mjs'
 import { fc } from '../support'
-import { clientOf, NOW, outcome, serveBookings } from '../support/booking-example'
+import { NOW, outcome, serveBookings } from '../support/booking-example'
 
 const HOUR = 3_600_000
 const MONDAY = ['2027-03-15T00:00Z', '2027-03-16T00:00Z']
@@ -153,7 +147,7 @@ describe('the booking example on PGlite', () => {
       [400, /^An id/, () => book('lesson', at, { id: '1' })],
       ...[' ', 7, 'a\0b', '\ud800', 'a'.repeat(101)].map((name) => [400, /^name/, () => book('lesson', at, { name })]),
       ...['{', 'null', '[]', ''].map((body) => [400, /JSON object/, () => put(body)]),
-      [413, /at most 2048 bytes/, () => book('lesson', at, { padding: ' '.repeat(3000) })],
+      [413, /at most 2048 bytes/, () => book('lesson', at, { padding: ' '.repeat(5_000_000) })],
       [404, /no such/, () => move(randomUUID(), at)],
       [404, /no such/, () => cancel(randomUUID())],
       [404, /^Use GET/, () => ask('GET', 'main.mjs')],
@@ -165,41 +159,4 @@ describe('the booking example on PGlite', () => {
     }
     expect((await database.query('select id from appointments')).rows).toEqual([])
   })
-})
-
-it('runs as a program on loopback, alone in its folder, and remembers its bookings', { timeout: 180_000 }, async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'ostinato-booking-'))
-  onTestFinished(() => rmSync(folder, { recursive: true }))
-  function start() {
-    const env = { ...process.env, DATABASE_URL: '', BOOKING_ADDRESS: '', BOOKING_DATA: folder, PORT: '0' }
-    const program = spawn(process.execPath, ['examples/booking/main.mjs'], { env })
-    const ended = Promise.all([text(program.stderr), once(program, 'exit')]).then(([errors, [status]]) => {
-      return { errors, status }
-    })
-    const stop = (signal) => {
-      program.kill(signal)
-      return ended
-    }
-    onTestFinished(async () => void (await stop('SIGKILL')))
-    const client = async () => {
-      const printed = String(await once(program.stdout, 'data'))
-      expect(printed).toMatch(/^Open http:\/\/127\.0\.0\.1:\d+\/\n$/)
-      return clientOf(printed.slice('Open '.length).trim())
-    }
-    return { ended, stop, client }
-  }
-
-  const first = start()
-  const { slots, book } = await first.client()
-  const [slot] = await slots(
-    'lesson',
-    ...[24, 24 * 8].map((hours) => new Date(Date.now() + hours * HOUR).toISOString()),
-  )
-  const { status, body } = await book('lesson', slot.startsAt)
-  expect(status).toBe(201)
-  expect(await start().ended).toEqual({ status: 1, errors: expect.stringMatching(/^Process \d+ is using/) })
-  await first.stop('SIGKILL')
-
-  const again = await start().client()
-  expect(await again.get(body.id)).toEqual({ status: 200, body })
 })

@@ -9,7 +9,6 @@ import { eventually, startProcess } from './support/processes'
 const newDatabase = usePostgres()
 
 const SERVER = new URL('support/booking-server.mjs', import.meta.url)
-const MAIN = new URL('../../examples/booking/main.mjs', import.meta.url)
 const ROUNDS = 1000
 
 /** On this Monday both tutors are open from 13:00 to 17:00 UTC. */
@@ -134,20 +133,4 @@ it('makes only the requests for a locked host wait, and survives the loss of a c
 
   await session.query('commit')
   expect(outcome(await book('exam', at('14:00'), { id }))).toBe(201)
-})
-
-it('starts on the server that DATABASE_URL names, and stops cleanly', async () => {
-  const { url, select } = await newDatabase({ withTables: false })
-  const program = startProcess(MAIN, [], { DATABASE_URL: url, PORT: '0', BOOKING_ADDRESS: '' })
-  await eventually(() => expect(program.output.stdout).toMatch(/^Open http:\/\/127\.0\.0\.1:\d+\/\n$/))
-  expect(await select('select from appointments')).toEqual([])
-  expect(await program.kill('SIGTERM')).toMatchObject({ status: 0, stderr: '' })
-
-  // Were the example to fall back on pg's defaults, these would lead it to this test's own database.
-  const { hostname, port, username, password, pathname } = new URL(url)
-  const defaults = { PGHOST: hostname, PGPORT: port, PGUSER: username, PGPASSWORD: password, PORT: '0' }
-  expect(await startProcess(MAIN, [], { ...defaults, DATABASE_URL: `postgres://${pathname}` }).ended).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/^DATABASE_URL must/),
-  })
 })

@@ -15,12 +15,12 @@ export async function readBody(request) {
   /** @type {Buffer[]} */
   const chunks = []
   let size = 0
-  // Destroying the request would close the connection before the refusal is sent.
-  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+  // The excess is read and dropped. A client that is cut off while it sends would never see the refusal.
+  for await (const chunk of request) {
     size += chunk.length
-    if (size > LARGEST_BODY) throw new Refusal(413, `The body may have at most ${LARGEST_BODY} bytes.`)
-    chunks.push(chunk)
+    if (size <= LARGEST_BODY) chunks.push(chunk)
   }
+  if (size > LARGEST_BODY) throw new Refusal(413, `The body may have at most ${LARGEST_BODY} bytes.`)
   try {
     const body = JSON.parse(Buffer.concat(chunks).toString())
     if (body !== null && typeof body === 'object' && !Array.isArray(body)) return body

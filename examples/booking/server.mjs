@@ -6,7 +6,7 @@ import { Refusal } from './refusal.mjs'
 
 /** @import { IncomingMessage } from 'node:http' */
 /** @import { Service } from './service.mjs' */
-/** @typedef {{ status: number, body: string | Buffer, headers: Record<string, string> }} Reply */
+/** @typedef {{ status: number, body: string | Buffer, type: string }} Reply */
 
 const HEADERS = {
   'cache-control': 'no-store',
@@ -17,8 +17,8 @@ const HEADERS = {
 /** @param {Service} service */
 export function createBookingServer(service) {
   return createServer(async (request, response) => {
-    const { status, headers, body } = await route(service, request).catch((error) => replyToError(error, request))
-    response.writeHead(status, { ...HEADERS, ...headers }).end(body)
+    const { status, type, body } = await route(service, request).catch((error) => replyToError(error, request))
+    response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(body)
   })
 }
 
@@ -57,21 +57,17 @@ async function route(service, request) {
 /** @type {(name: string, type: string) => Promise<Reply>} */
 async function file(name, type) {
   const body = await readFile(new URL(`page/${name}`, import.meta.url))
-  return { status: 200, headers: { 'content-type': `${type}; charset=utf-8` }, body }
+  return { status: 200, type, body }
 }
 
-/** @type {(status: number, value: object, headers?: Record<string, string>) => Reply} */
-function json(status, value, headers) {
-  return { status, headers: { 'content-type': 'application/json', ...headers }, body: `${JSON.stringify(value)}\n` }
+/** @type {(status: number, value: object) => Reply} */
+function json(status, value) {
+  return { status, type: 'application/json', body: `${JSON.stringify(value)}\n` }
 }
 
 /** @type {(error: unknown, request: IncomingMessage) => Reply} */
 function replyToError(error, request) {
-  if (error instanceof Refusal) {
-    // The rest of an oversized body is never read, so its connection cannot be used again.
-    const headers = error.status === 413 ? { connection: 'close' } : undefined
-    return json(error.status, { error: error.message, reason: error.reason }, headers)
-  }
+  if (error instanceof Refusal) return json(error.status, { error: error.message, reason: error.reason })
   // A visitor who leaves in the middle of a request is no fault of ours.
   if (error !== request.errored) console.error(error)
   return json(500, { error: 'Something went wrong on our side. It is safe to try again.' })
