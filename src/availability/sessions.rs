@@ -3,7 +3,7 @@
 use super::runs::{NEVER, Run};
 use crate::civil::{Day, Instant, Month, WallTime, Weekday, start_of_week};
 use crate::zone::Zone;
-use std::collections::btree_map::{BTreeMap, Entry};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 const MONDAY: Weekday = 1;
@@ -60,16 +60,12 @@ impl Sessions {
 
     /// Adds seats, or takes them away if they are below zero. Gives the group's load before and after.
     pub fn change(&mut self, span: &Range<i64>, hosts: &[u32], seats: i64) -> [Load; 2] {
-        let mut entry = match self.groups.entry((span.start, Hosts::of(hosts))) {
-            Entry::Occupied(entry) => entry,
-            Entry::Vacant(entry) => entry.insert_entry(Group::default()),
-        };
-        let group = entry.get_mut();
+        let group = self.groups.entry((span.start, Hosts::of(hosts))).or_default();
         let before = group.load(self.seats);
         group.change(span.end, seats);
         let after = group.load(self.seats);
         if after.sessions == 0 {
-            entry.remove();
+            self.groups.remove(&(span.start, Hosts::of(hosts)));
         }
         [before, after]
     }
