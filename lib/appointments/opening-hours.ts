@@ -3,7 +3,7 @@ import { invalid, show } from '../base/errors'
 import { groupBy } from '../base/groups'
 import type { Hours, Time, WeekdayName } from '../civil/types'
 import { SECOND } from '../civil/wall'
-import { readHours } from '../editing/hours'
+import { type HourRange, readHours } from '../editing/hours'
 import { seriesOf } from '../model/definition'
 import { readScheduleOptions } from '../model/read-options'
 import { Rule } from '../rule/rule'
@@ -36,12 +36,12 @@ export function openingHours(
 ): Schedule {
   const { timeZone, startsAt = '1970-01-01', endsAt } = readOptions(options, ['timeZone', 'startsAt', 'endsAt'])
   const definition = readScheduleOptions({ timeZone, startsAt, endsAt })
-  const openings = readEntries(week, 'week', `give hours by weekday, such as { 'mon-fri': '09:00-17:00' }`).flatMap(
-    ([key, hours]) => {
-      const weekdays = readWeekdays(key)
-      return readHours(hours ?? [], `week[${show(key)}]`).map((range) => ({ ...range, weekdays }))
-    },
-  )
+  const openings: (HourRange & { weekdays: WeekdayName[] })[] = []
+  for (const [key, hours] of readEntries(week, 'week', `give hours by weekday, such as { 'mon-fri': '09:00-17:00' }`)) {
+    const shown = show(key)
+    const weekdays = readWeekdays(key, `the key ${shown} of week`)
+    for (const { start, end } of readHours(hours ?? [], `week[${shown}]`)) openings.push({ start, end, weekdays })
+  }
   // A series for each range, in an order that does not depend on how the week was written.
   openings.sort((a, b) => a.start - b.start || a.end - b.end)
   for (const alike of groupBy(openings, ({ start, end }) => `${start} ${end}`).values()) {
@@ -62,18 +62,17 @@ export function openingHours(
 }
 
 /** Reads `mon`, `fri-mon` or `sat, sun`. */
-function readWeekdays(key: string): WeekdayName[] {
-  const field = `the key ${show(key)} of week`
-  return key.split(',').flatMap((part) => {
+function readWeekdays(key: string, field: string): WeekdayName[] {
+  const weekdays: WeekdayName[] = []
+  for (const part of key.split(',')) {
     const ends = part.split(/[-–—]/).map((name) => name.trim())
     if (ends.length > 2)
       throw invalid('INVALID_ARGUMENT', 'a key of week', key, `write a weekday, or a range such as 'mon-fri'`)
     const [first = 0, last = first] = ends.map((name) =>
       WEEKDAYS.indexOf(readWeekday(/^\d$/.test(name) ? Number(name) : name, field)),
     )
-    return Array.from(
-      { length: ((last - first + 7) % 7) + 1 },
-      (_, days) => WEEKDAYS[(first + days) % 7] as WeekdayName,
-    )
-  })
+    for (let day = first; day <= (last < first ? last + 7 : last); day++)
+      weekdays.push(WEEKDAYS[day % 7] as WeekdayName)
+  }
+  return weekdays
 }

@@ -7,12 +7,14 @@ const LONGEST_SHOWN = 80
 
 /** As text, because V8 would look its classes up while the package loads. */
 const HIDDEN = String.raw`[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]`
+let everyHidden: RegExp | undefined
 
 /** A value as a message shows it: short, on one line, and free of control characters. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
+    everyHidden ??= new RegExp(HIDDEN, 'gu')
     const quoted = JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value)
-    return quoted.replace(new RegExp(HIDDEN, 'gu'), (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`)
+    return quoted.replace(everyHidden, (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`)
   }
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'function') return 'a function'

@@ -19,11 +19,18 @@ export const FOUR_CENTURIES = 146_097 * DAY
 
 /** The midnight that starts a date, or `NaN` if there is no such date. */
 export function wallOfDate(year: number, month: number, day: number): number {
-  // Date.UTC reads the years 0 to 99 as 1900 to 1999.
-  if (year >= 0 && year < 100) return wallOfDate(year + 400, month, day) - FOUR_CENTURIES
-  const wall = Date.UTC(year, month - 1, day)
-  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || wall < Date.UTC(year, month, 1)) ? wall : NaN
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+  if (!(day >= 1 && day <= (month === 2 && isLeap ? 29 : (MONTH_LENGTHS[month - 1] ?? 0)))) return NaN
+  // By hand, as `Date.UTC` is a call out of compiled code. A year that begins in March has its leap day last.
+  const years = month > 2 ? year : year - 1
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400)
+  const sinceMarch = Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 1
+  return (years * 365 + leapDays + sinceMarch - DAYS_BEFORE_1970) * DAY
 }
+
+const MONTH_LENGTHS: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+/** From 1 March of the year 0. */
+const DAYS_BEFORE_1970 = 719_468
 
 /** Milliseconds from midnight, or `NaN`. A leap second reads as the second before it, and 24:00 as the day's end. */
 export function wallOfTime(hour: number, minute: number, second: number): number {

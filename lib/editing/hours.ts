@@ -29,17 +29,16 @@ export function readHours(value: unknown, field: string): HourRange[] {
       `${field} has more than ${LONGEST_TEXT} characters: use a series with a rule`,
     )
   }
-  const ranges = texts
-    .flatMap((text) => text.split(','))
-    .map((text): HourRange => {
-      const ends = text.trim().split(DASH)
-      if (ends.length !== 2) throw refuse(text, forms)
-      try {
-        return { start: readTypedTimeOfDay(ends[0], 'its start'), end: readEndOfDay(ends[1], 'its end') }
-      } catch (error) {
-        throw error instanceof ScheduleError ? refuse(text, error.message) : error
-      }
-    })
+  const ranges = (texts.length === 0 ? [] : texts.join().split(',')).map((text): HourRange => {
+    const ends = text.trim().split(DASH)
+    if (ends.length !== 2) throw refuse(text, forms)
+    try {
+      return { start: readTypedTimeOfDay(ends[0], 'its start'), end: readEndOfDay(ends[1], 'its end') }
+    } catch (error) {
+      throw error instanceof ScheduleError ? refuse(text, error.message) : error
+    }
+  })
+  if (ranges.length < 2) return ranges
   const unique = new Map(ranges.map((range) => [`${range.start} ${range.end}`, range]))
   return [...unique.values()].sort((a, b) => a.start - b.start || a.end - b.end)
 }

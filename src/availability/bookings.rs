@@ -7,9 +7,10 @@ use super::runs::{NEVER, Run};
 use crate::schedule::Span;
 use std::hash::{BuildHasher, RandomState};
 
-type Tree = Option<Box<Node>>;
+/// The index of a root among the nodes, which lie in one list so that a book is made and freed in few allocations.
+type Tree = Option<u32>;
 
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 struct Node {
     at: i64,
     /// Bookings that start then, less those that end. Never zero.
@@ -23,11 +24,20 @@ struct Node {
     highest: i32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Bookings {
+    nodes: Vec<Node>,
+    /// Nodes that are in the tree no more.
+    spare: Vec<u32>,
     root: Tree,
     /// Gives priorities that no order or choice of times can unbalance.
-    hasher: RandomState,
+    random: u64,
+}
+
+impl Default for Bookings {
+    fn default() -> Self {
+        Self { nodes: Vec::new(), spare: Vec::new(), root: None, random: RandomState::new().hash_one(0) | 1 }
+    }
 }
 
 impl Bookings {
@@ -37,8 +47,8 @@ impl Bookings {
 
     /// A `count` below zero removes them.
     pub fn add_many(&mut self, span: &Span, count: i32) {
-        self.change(span.start, count);
-        self.change(span.end, -count);
+        self.root = self.changed(self.root, span.start, count);
+        self.root = self.changed(self.root, span.end, -count);
     }
 
     /// The same as `add_many` for each. An empty tree is built in one go, without a search for each change.
@@ -54,6 +64,7 @@ impl Bookings {
             at == kept_at
         });
         changes.retain(|&(_, by)| by != 0);
+        self.nodes.reserve(changes.len());
         self.root = self.balanced(&changes);
     }
 
@@ -65,109 +76,119 @@ impl Bookings {
     pub fn full_run(&self, at: i64, capacity: i32) -> Run {
         let holds = self.count_at(at) >= capacity;
         let ends_run = |lowest, highest| if holds { lowest < capacity } else { highest >= capacity };
-        Run { holds, until: first_after(&self.root, at, 0, &ends_run).unwrap_or(NEVER) }
+        Run { holds, until: self.first_after(self.root, at, 0, &ends_run).unwrap_or(NEVER) }
+    }
+
+    fn node(&self, tree: Tree) -> Option<&Node> {
+        tree.map(|index| &self.nodes[index as usize])
     }
 
     /// A node takes the highest priority in its subtree, as it would have if the changes had come one by one.
-    fn balanced(&self, changes: &[(i64, i32)]) -> Tree {
+    fn balanced(&mut self, changes: &[(i64, i32)]) -> Tree {
         let middle = changes.len() / 2;
         let &(at, change) = changes.get(middle)?;
         let children = [self.balanced(&changes[..middle]), self.balanced(&changes[middle + 1..])];
-        let priority = children.iter().flatten().map(|child| child.priority).fold(self.priority_of(at), u32::max);
-        Box::new(Node { at, change, priority, children, sum: 0, lowest: 0, highest: 0 }).summed()
+        let highest = children.iter().filter_map(|&child| self.node(child)).map(|child| child.priority).max();
+        let index = self.new_node(at, change);
+        let node = &mut self.nodes[index as usize];
+        (node.children, node.priority) = (children, node.priority.max(highest.unwrap_or(0)));
+        self.summed(index)
     }
 
-    fn priority_of(&self, at: i64) -> u32 {
-        self.hasher.hash_one(at) as u32
+    fn new_node(&mut self, at: i64, change: i32) -> u32 {
+        // Marsaglia's xorshift.
+        self.random ^= self.random << 13;
+        self.random ^= self.random >> 7;
+        self.random ^= self.random << 17;
+        let priority = (self.random >> 32) as u32;
+        let node = Node { at, change, priority, children: [None; 2], sum: change, lowest: change, highest: change };
+        let Some(index) = self.spare.pop() else {
+            self.nodes.push(node);
+            return self.nodes.len() as u32 - 1;
+        };
+        self.nodes[index as usize] = node;
+        index
     }
 
     fn count_at(&self, at: i64) -> i32 {
-        let (mut tree, mut count) = (&self.root, 0);
-        while let Some(node) = tree {
+        let (mut tree, mut count) = (self.root, 0);
+        while let Some(node) = self.node(tree) {
             let has_passed = node.at <= at;
             if has_passed {
-                count += node.sum_up_to_itself();
+                count += self.sum_up_to(node);
             }
-            tree = &node.children[usize::from(has_passed)];
+            tree = node.children[usize::from(has_passed)];
         }
         count
     }
 
-    fn change(&mut self, at: i64, by: i32) {
-        self.root = changed(self.root.take(), at, by, self.priority_of(at));
-    }
-}
-
-impl Node {
-    fn sum_up_to_itself(&self) -> i32 {
-        self.children[0].as_ref().map_or(0, |earlier| earlier.sum) + self.change
+    fn sum_up_to(&self, node: &Node) -> i32 {
+        self.node(node.children[0]).map_or(0, |earlier| earlier.sum) + node.change
     }
 
-    fn summed(mut self: Box<Self>) -> Tree {
-        let own = self.sum_up_to_itself();
-        (self.sum, self.lowest, self.highest) = (own, own, own);
-        for (child, base) in self.children.iter().zip([0, own]) {
-            let Some(child) = child else { continue };
-            self.lowest = self.lowest.min(base + child.lowest);
-            self.highest = self.highest.max(base + child.highest);
+    fn summed(&mut self, index: u32) -> Tree {
+        let node = &self.nodes[index as usize];
+        let own = self.sum_up_to(node);
+        let (mut sum, mut lowest, mut highest) = (own, own, own);
+        if let Some(earlier) = self.node(node.children[0]) {
+            (lowest, highest) = (lowest.min(earlier.lowest), highest.max(earlier.highest));
         }
-        self.sum += self.children[1].as_ref().map_or(0, |later| later.sum);
-        Some(self)
+        if let Some(later) = self.node(node.children[1]) {
+            (sum, lowest, highest) = (own + later.sum, lowest.min(own + later.lowest), highest.max(own + later.highest));
+        }
+        let node = &mut self.nodes[index as usize];
+        (node.sum, node.lowest, node.highest) = (sum, lowest, highest);
+        Some(index)
     }
-}
 
-fn changed(tree: Tree, at: i64, by: i32, priority: u32) -> Tree {
-    let Some(mut node) = tree else {
-        return Some(Box::new(Node {
-            at,
-            change: by,
-            priority,
-            children: [None, None],
-            sum: by,
-            lowest: by,
-            highest: by,
-        }));
-    };
-    if at == node.at {
-        node.change += by;
-        return if node.change == 0 { joined(node.children) } else { node.summed() };
+    fn with_child(&mut self, index: u32, side: usize, child: Tree) -> Tree {
+        self.nodes[index as usize].children[side] = child;
+        self.summed(index)
     }
-    let side = usize::from(at > node.at);
-    match changed(node.children[side].take(), at, by, priority) {
-        Some(mut child) if child.priority > node.priority => {
-            node.children[side] = child.children[1 - side].take();
-            child.children[1 - side] = node.summed();
-            child.summed()
-        }
-        child => {
-            node.children[side] = child;
-            node.summed()
-        }
-    }
-}
 
-fn joined(trees: [Tree; 2]) -> Tree {
-    match trees {
-        [None, only] | [only, None] => only,
-        [Some(mut earlier), Some(later)] if earlier.priority > later.priority => {
-            earlier.children[1] = joined([earlier.children[1].take(), Some(later)]);
-            earlier.summed()
+    fn changed(&mut self, tree: Tree, at: i64, by: i32) -> Tree {
+        let Some(index) = tree else { return Some(self.new_node(at, by)) };
+        let node = self.nodes[index as usize];
+        if at == node.at && node.change + by == 0 {
+            self.spare.push(index);
+            return self.joined(node.children);
         }
-        [earlier, Some(mut later)] => {
-            later.children[0] = joined([earlier, later.children[0].take()]);
-            later.summed()
+        if at == node.at {
+            self.nodes[index as usize].change += by;
+            return self.summed(index);
+        }
+        let side = usize::from(at > node.at);
+        match self.changed(node.children[side], at, by) {
+            Some(child) if self.nodes[child as usize].priority > node.priority => {
+                let lowered = self.with_child(index, side, self.nodes[child as usize].children[1 - side]);
+                self.with_child(child, 1 - side, lowered)
+            }
+            child => self.with_child(index, side, child),
         }
     }
-}
 
-/// The first change after `at` that leaves a wanted count. `is_wanted` says if a range of counts holds one, and
-/// `base` is the count before the tree.
-fn first_after(tree: &Tree, at: i64, base: i32, is_wanted: &impl Fn(i32, i32) -> bool) -> Option<i64> {
-    let node = tree.as_ref().filter(|node| is_wanted(base + node.lowest, base + node.highest))?;
-    let count = base + node.sum_up_to_itself();
-    let later = || first_after(&node.children[1], at, count, is_wanted);
-    if node.at <= at {
-        return later();
+    fn joined(&mut self, trees: [Tree; 2]) -> Tree {
+        let [Some(earlier), Some(later)] = trees else { return trees[0].or(trees[1]) };
+        let [first, second] = [earlier, later].map(|index| self.nodes[index as usize]);
+        if first.priority > second.priority {
+            let rest = self.joined([first.children[1], Some(later)]);
+            self.with_child(earlier, 1, rest)
+        } else {
+            let rest = self.joined([Some(earlier), second.children[0]]);
+            self.with_child(later, 0, rest)
+        }
     }
-    first_after(&node.children[0], at, base, is_wanted).or(is_wanted(count, count).then_some(node.at)).or_else(later)
+
+    /// The first change after `at` that leaves a wanted count. `is_wanted` says if a range of counts holds one, and
+    /// `base` is the count before the tree.
+    fn first_after(&self, tree: Tree, at: i64, base: i32, is_wanted: &impl Fn(i32, i32) -> bool) -> Option<i64> {
+        let node = self.node(tree).filter(|node| is_wanted(base + node.lowest, base + node.highest))?;
+        let count = base + self.sum_up_to(node);
+        let later = || self.first_after(node.children[1], at, count, is_wanted);
+        if node.at <= at {
+            return later();
+        }
+        let earlier = self.first_after(node.children[0], at, base, is_wanted);
+        earlier.or(is_wanted(count, count).then_some(node.at)).or_else(later)
+    }
 }
