@@ -813,8 +813,25 @@ export declare class Rule {
     yearDays(...days: number[]): Rule;
     /** In these weeks of the year (BYWEEKNO). Week 1 is the first with four days in the year. */
     weekNumbers(...weeks: number[]): Rule;
-    /** In these months (BYMONTH). */
+    /** In these months (BYMONTH). Those of another calendar are given by number. */
     months(...months: Month[]): Rule;
+    /**
+     * In the leap months that follow these months (`BYMONTH=5L`): the Hebrew Adar I is 5. Call `calendar` first. In a
+     * year without that leap month, `missingDays` says what a yearly rule does.
+     */
+    leapMonths(...months: number[]): Rule;
+    /**
+     * Counts years, months and their days in another calendar (RSCALE, RFC 7529). Times in and out stay Gregorian. Call
+     * it before naming what only that calendar has, such as a 13th month.
+     *
+     * @example
+     * ```ts
+     * Rule.yearly().calendar('hebrew').months(7).monthDays(15) // Passover, as months count from Tishrei
+     * ```
+     */
+    calendar(name: RuleCalendar | 'gregorian'): Rule;
+    /** On the days this far from Western Easter Sunday (BYEASTER): -2 is Good Friday. With no offset, on Easter Sunday. */
+    easter(...offsets: number[]): Rule;
     /** In these hours of the day (BYHOUR), from 0 to 23. */
     hours(...hours: number[]): Rule;
     /** At these minutes of the hour (BYMINUTE). */
@@ -831,12 +848,15 @@ export declare class Rule {
     until(time: Time): Rule;
     /**
      * What a monthly or yearly rule does with a day that a month lacks (RFC 7529). For 31 February, `'skip'` gives
-     * nothing, `'backward'` February's last day and `'forward'` 1 March.
+     * nothing, `'backward'` February's last day and `'forward'` 1 March. A yearly rule treats a missing leap month alike.
      */
     missingDays(policy: MissingDays): Rule;
     /** The rule as RRULE text, without the `RRULE:`. */
     toString(): string;
 }
+
+/** A calendar other than the Gregorian in which a rule can count its years and months (RFC 7529). */
+export declare type RuleCalendar = 'hebrew' | 'chinese' | 'dangi' | 'islamic-civil' | 'islamic-tbla' | 'islamic-umalqura' | 'persian' | 'ethiopic' | 'coptic' | 'indian';
 
 /** A rule as plain data. An empty list is a part that was not given, and negative numbers count from the end. */
 export declare interface RuleParts {
@@ -860,7 +880,7 @@ export declare interface RuleParts {
     readonly yearDays: readonly number[];
     /** BYWEEKNO. */
     readonly weekNumbers: readonly number[];
-    /** BYMONTH: January is 1. */
+    /** BYMONTH: January, or the first month of `calendar`, is 1. */
     readonly months: readonly number[];
     /** BYHOUR. */
     readonly hours: readonly number[];
@@ -870,6 +890,12 @@ export declare interface RuleParts {
     readonly seconds: readonly number[];
     /** BYSETPOS. */
     readonly positions: readonly number[];
+    /** RSCALE (RFC 7529). Absent in a Gregorian rule. */
+    readonly calendar?: RuleCalendar;
+    /** The leap months in BYMONTH, each by the month that it follows: `5L` is 5. Absent if there are none. */
+    readonly leapMonths?: readonly number[];
+    /** BYEASTER: days from Western Easter Sunday, ascending. Absent if there are none. */
+    readonly easterOffsets?: readonly number[];
 }
 
 /** One entry of BYDAY. */

@@ -56,6 +56,7 @@ export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/model/occu
 export type { ScheduleBounds } from './lib/model/queries'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
 export { ceilTime, floorTime, type RoundTimeOptions, roundTime } from './lib/rounding/times'
+export type { RuleCalendar } from './lib/rule/calendars'
 export type { Frequency, MissingDays, RuleParts, RuleWeekday } from './lib/rule/parts'
 export { Rule } from './lib/rule/rule'
 export type {

@@ -139,6 +139,8 @@ export function everyCall(values) {
     ...same('weekStart count', [1]),
     until: [time()],
     missingDays: ['forward'],
+    calendar: ['hebrew'],
+    easter: [-2, 1],
     toString: [],
   }
   const repeat = { ...bullmq.repeatOptions(schedule), startDate: values.ms(-1), endDate: values.ms(1), tz: undefined }
@@ -163,6 +165,7 @@ export function everyCall(values) {
     ],
     [Rule, { ...same('secondly minutely hourly daily weekly monthly yearly', [2]), parse: [values.rule()] }],
     [Rule.yearly(), ruleCalls],
+    [Rule.yearly().calendar('chinese').leapMonths(2), { ...ruleCalls, leapMonths: [5, 12] }],
     [Availability, { fromJSON: [documents.availabilityJSON(values)] }],
     [room, { freeBetween: values.window(), allows: [span()], book: [span()], cancel: [1], toJSON: [] }],
     [

@@ -102,6 +102,21 @@ export class Values {
   /** As iCalendar writes it. */
   stamp = (side) => this.wall(side).replace(/[-:]/g, '')
 
+  /** The parts that put a rule in another calendar. */
+  calendar = () => {
+    const { dice, list } = this
+    const [RSCALE, ...months] = dice.pick(
+      ['HEBREW', '5L', 6],
+      ['CHINESE', '6L', '12L', 1],
+      ['DANGI', '3L', 12],
+      ['ETHIOPIC', 13],
+      ['COPTIC', 13, 1],
+      ...['ISLAMIC-CIVIL', 'ISLAMIC-TBLA', 'ISLAMIC-UMALQURA', 'PERSIAN', 'INDIAN'].map((name) => [name, 12, 1]),
+    )
+    const optional = { SKIP: () => dice.pick('FORWARD', 'BACKWARD'), BYMONTH: () => list(() => dice.pick(...months)) }
+    return { RSCALE, ...dice.fields(2, optional) }
+  }
+
   rule = () => {
     const { dice, list, position } = this
     const parts = {
@@ -121,6 +136,10 @@ export class Values {
         WKST: () => dice.pick(...WEEKDAYS),
         'RSCALE=GREGORIAN;SKIP': () => dice.pick('FORWARD', 'BACKWARD'),
       }),
+    }
+    if (dice.oneIn(8)) {
+      delete parts['RSCALE=GREGORIAN;SKIP']
+      Object.assign(parts, dice.oneIn(3) ? { BYEASTER: list(() => dice.pick(0, -2, 49, -366, 366)) } : this.calendar())
     }
     return Object.entries(parts)
       .map((part) => part.join('='))

@@ -58,6 +58,9 @@ describe('a rule', () => {
       minutes: [8, 58],
       seconds: [9, 59],
       positions: [10, -4],
+      calendar: null,
+      leapMonths: [],
+      easterOffsets: [],
     })
   })
 
@@ -73,6 +76,11 @@ describe('a rule', () => {
     ]),
     ['FREQ=MONTHLY;BYDAY=-2SU', { weekdays: [{ weekday: 0, nth: -2 }] }],
     ['RSCALE=GREGORIAN;FREQ=MONTHLY;SKIP=BACKWARD', { missingDays: 'Backward' }],
+    ...'Hebrew Chinese Dangi Islamic-Civil Islamic-Tbla Islamic-Umalqura Persian Ethiopic Coptic Indian'
+      .split(' ')
+      .map((name) => [`RSCALE=${name.toUpperCase()};FREQ=YEARLY`, { calendar: name.replace('-', '') }]),
+    ['RSCALE=DANGI;FREQ=YEARLY;BYMONTH=2L,3,11L', { months: [3], leapMonths: [2, 11], easterOffsets: [] }],
+    ['FREQ=YEARLY;BYEASTER=-46,0,7', { calendar: null, leapMonths: [], easterOffsets: [-46, 0, 7] }],
     ['FREQ=DAILY;UNTIL=20280203', { until: { Date: dayOf('2028-02-03') } }],
     ['FREQ=DAILY;UNTIL=20280203T040506', { until: { Local: '2028-02-03T04:05:06' } }],
     ['FREQ=DAILY;UNTIL=20280203T040506Z', { until: { Utc: '2028-02-03T04:05:06Z' } }],

@@ -118,7 +118,15 @@ describe('Rule.parse', () => {
 
   it.each([
     ...['INTERVAL=0', 'INTERVAL=1 2', 'INTERVAL=1.5', 'COUNT=-1', 'COUNT=9007199254740992', 'FREQ=DAILY', 'WKST=XX'],
-    ...['UNTIL=20270230', 'UNTIL=20270101T250000', 'UNTIL=2027', 'SKIP=SIDEWAYS', 'BYEASTER=0', 'BYHOUR=', 'BYHOUR=24'],
+    ...[
+      'UNTIL=20270230',
+      'UNTIL=20270101T250000',
+      'UNTIL=2027',
+      'SKIP=SIDEWAYS',
+      'BYEASTER=367',
+      'BYHOUR=',
+      'BYHOUR=24',
+    ],
     ...['BYMINUTE=60', 'BYSECOND=61', 'BYMONTH=0', 'BYMONTH=13', 'BYMONTHDAY=0', 'BYMONTHDAY=32', 'BYYEARDAY=-367'],
     ...[
       'BYWEEKNO=54',
@@ -139,7 +147,7 @@ describe('Rule.parse', () => {
     ['INVALID_RULE', 'COUNT=3', /frequency/],
     ['INVALID_RULE', 'DTSTART:20270104T090000Z\nRRULE:FREQ=DAILY', /Schedule.fromICal/],
     ['INVALID_RULE', 'FREQ=DAILY;DTSTART=20270104T090000Z', /Schedule.fromICal/],
-    ['UNSUPPORTED', 'RSCALE=HEBREW;FREQ=YEARLY', /HEBREW/],
+    ['UNSUPPORTED', 'RSCALE=MAYAN;FREQ=YEARLY', /MAYAN/],
     ['INVALID_ARGUMENT', undefined, /string/],
   ])('throws %s for %j', (code, text, message) => expectRefusal(code, () => Rule.parse(text), message))
 })

@@ -1,11 +1,12 @@
 import type { WeekdayName } from '../civil/types'
+import { hasLeapMonths } from '../rule/calendars'
 import { namesDays } from '../rule/days'
 import { isSubDaily, type RuleParts, type RuleWeekday } from '../rule/parts'
 import { WEEKDAYS } from '../time/calendar-names'
 import { runsOf, SHORTEST_RANGE } from './formats'
 import type { Counted, Words } from './language'
 import { monthDayText, type Phrase, spaced } from './phrases'
-import { isPlain } from './simplify'
+import { daysCountedInYear, isPlain } from './simplify'
 
 /** Which days a rule takes. */
 export interface Days {
@@ -32,19 +33,21 @@ export function groupOf(weekdays: readonly RuleWeekday[]): Counted | undefined {
 }
 
 export function daysOf(rule: RuleParts, words: Words): Days {
-  const { frequency, weekdays, monthDays, yearDays } = rule
+  const { frequency, weekdays, monthDays, yearDays, easterOffsets } = rule
+  const inYear = daysCountedInYear(rule)
   const [weeks, months] = [weeksText(rule, words), monthsText(rule, words)]
-  const inYearlyMonths = frequency === 'yearly' && rule.months.length > 0 && yearDays.length === 0
+  const inYearlyMonths = frequency === 'yearly' && rule.months.length > 0 && inYear === 0
   // "The first Monday of March" has said the month already.
   const countsInMonths = inYearlyMonths && (monthDays.length > 0 || (weekdays.length > 0 && !weekdays.some(isPlain)))
   const ofMonths = countsInMonths ? words.ofMonths(rule.months.map(words.month)) : undefined
-  const special = countsInMonths ? datesText(rule, words) : undefined
+  const special = countsInMonths && rule.calendar === undefined ? datesText(rule, words) : undefined
   const ofDays = (): Phrase =>
     countsInMonths && monthDays.every((day) => day > 0)
       ? words.ofMonthsAfterNumber(rule.months.map(words.month))
       : ofMonths
 
   const sets = present([
+    easterOffsets && words.and(easterOffsets.map(words.fromEaster)),
     yearDays.length > 0 && spaced(words.onNth(yearDays, words.nouns.day), words.ofTheYear),
     monthDays.length > 0 &&
       (special ?? spaced(monthDaysText(monthDays, words), ofDays() ?? monthDayScope(rule, words))),
@@ -55,12 +58,11 @@ export function daysOf(rule: RuleParts, words: Words): Days {
   // "Every other day on Mondays" would sound like every other Monday.
   const onlyLimits = frequency === 'daily' ? rule.interval > 1 : frequency === 'monthly' && sets.length === 0
   if (onlyLimits) return { chosen: '', limits: [...sets, ...periods] }
-  const isOneList = sets.length <= 1 && yearDays.length + monthDays.length === 0 && weekdays.every(isPlain)
+  const isOneList = sets.length <= 1 && inYear + monthDays.length === 0 && weekdays.every(isPlain)
   const readsOn =
     isOneList && (frequency === 'yearly' || frequency === 'daily' || isSubDaily(rule) || rule.interval === 1)
   const chosen = [...sets.splice(0, 1), ...periods.splice(0, readsOn ? 1 : 0)]
-  const isOfMonth =
-    frequency === 'monthly' && yearDays.length === 0 && (monthDays.length > 0 || !weekdays.some(isPlain))
+  const isOfMonth = frequency === 'monthly' && inYear === 0 && (monthDays.length > 0 || !weekdays.some(isPlain))
   return { chosen: spaced(...chosen), limits: [...sets, ...periods], isOfMonth }
 }
 
@@ -68,7 +70,7 @@ export function daysOf(rule: RuleParts, words: Words): Days {
 export function pickedDays(rule: RuleParts, words: Words): Days | undefined {
   const { frequency, weekdays, months, positions } = rule
   const hasOneScope = frequency === 'monthly' || (frequency === 'yearly' && months.length <= 1)
-  const onlyWeekdays = rule.monthDays.length + rule.yearDays.length + rule.weekNumbers.length === 0
+  const onlyWeekdays = rule.monthDays.length + daysCountedInYear(rule) + rule.weekNumbers.length === 0
   if (positions.length === 0 || !hasOneScope || !onlyWeekdays || !namesDays(rule)) return undefined
   const [only, other] = weekdays
   const group = groupOf(weekdays)
@@ -84,8 +86,9 @@ function present(phrases: Phrase[]): string[] {
   return phrases.filter((phrase): phrase is string => Boolean(phrase))
 }
 
-function monthDayScope({ frequency, months, yearDays }: RuleParts, words: Words): Phrase {
-  if (yearDays.length > 0) return words.ofTheMonth
+function monthDayScope(rule: RuleParts, words: Words): Phrase {
+  const { frequency, months } = rule
+  if (daysCountedInYear(rule) > 0) return words.ofTheMonth
   if (frequency === 'yearly' && months.length === 0) return words.ofEveryMonth
   return frequency !== 'monthly' && words.ofTheMonth
 }
@@ -135,7 +138,7 @@ function datesText({ months, monthDays }: RuleParts, words: Words): string | und
 
 function weekdaysText(rule: RuleParts, ofMonths: string | undefined, words: Words): string {
   const { frequency, weekdays, months } = rule
-  const isAlone = rule.monthDays.length + rule.yearDays.length === 0
+  const isAlone = rule.monthDays.length + daysCountedInYear(rule) === 0
   if (groupOf(weekdays) === 'weekday') return words.onWeekdays
   const range = weekdayRangeText(weekdays, words)
   if (range) return range
@@ -166,6 +169,8 @@ function monthsText(rule: RuleParts, words: Words): Phrase {
   if (rule.months.length === 0) return false
   // "Every year from June to September" would sound like every day of them.
   if (rule.frequency === 'yearly' && !namesDays(rule)) return list(rule.months)
+  // A range would seem to hold the leap months within it.
+  if (hasLeapMonths(rule.calendar)) return list(rule.months)
   return words.and(
     inRanges(
       rule.months,

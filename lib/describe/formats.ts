@@ -30,6 +30,8 @@ export interface Formats {
   numbers(values: readonly number[], to: string, write?: (value: number) => string): string
   weekday(name: WeekdayName): string
   month(number: number): string
+  /** The name of the month that holds `wall` in a calendar that `Intl` knows. */
+  monthIn(calendar: string, wall: number): string
   /** A date in pieces, so that its day can be replaced. */
   dateParts(wall: number, withYear: boolean): Intl.DateTimeFormatPart[]
   time(wall: number, precision: Precision): string
@@ -70,6 +72,7 @@ export function formatsFor(locale: string): Formats {
     // 4 January 1970 was a Sunday.
     weekday: (name) => dates('weekday', { weekday: 'long' }).format((3 + WEEKDAYS.indexOf(name)) * DAY),
     month: (number) => dates('month', { month: 'long' }).format(Date.UTC(2000, number - 1)),
+    monthIn: (calendar, wall) => dates(calendar, { calendar, month: 'long' }).format(wall),
     dateParts: (wall, withYear) =>
       withYear
         ? dates('date', { day: 'numeric', month: 'long', year: 'numeric' }).formatToParts(wall)

@@ -1,3 +1,4 @@
+import type { RuleCalendar } from '../rule/calendars'
 import type { Formats, Unit } from './formats'
 
 /** What a position counts. */
@@ -59,6 +60,18 @@ export interface Language {
   weeksStartOn(name: string): string
   /** What stands in for a day that a month lacks, at the month's end, and at either end. */
   readonly missingDays: Readonly<Record<'backward' | 'forward', readonly [atEnd: string, anywhere: string]>>
+  /** What stands in for a leap month that a year lacks. */
+  readonly missingLeapMonth: Readonly<Record<'backward' | 'forward', string>>
+  /** Hebrew calendar */
+  readonly calendars: Readonly<Record<RuleCalendar, string>>
+  /** For months that have no names: the 8th month; of the 8th month; in the 8th month. */
+  readonly numberedMonths: {
+    name(number: number, isLeap: boolean): string
+    of(names: string[]): string
+    within(names: string[]): string
+  }
+  /** on Easter Sunday; 2 days before Easter Sunday */
+  fromEaster(days: number): string
 
   /** at 9:00 AM and 5:00 PM */
   at(times: string[]): string

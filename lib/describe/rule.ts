@@ -1,10 +1,11 @@
 import { type Frequency, isSubDaily, type RuleParts } from '../rule/parts'
 import { parseTime } from '../time/parse-time'
+import { shortestMonth, withAllMonths, wordsIn } from './calendars'
 import { type Days, daysOf, groupOf, pickedDays, weekdayRangeText } from './days'
 import type { Unit } from './formats'
 import type { Words } from './language'
 import { aside, clauses, dateText, dateTimeText, type Phrase, spaced } from './phrases'
-import { isPlain, simplified } from './simplify'
+import { canMissDays, canMissMonth, daysCountedInYear, isPlain, simplified } from './simplify'
 import { steppedTimesText, timesPerDay, timesText } from './times'
 
 const UNITS: Record<Frequency, Unit> = {
@@ -28,9 +29,10 @@ export function ruleText(rule: RuleParts, words: Words): string {
 }
 
 /** All of a rule but its COUNT and UNTIL. */
-export function patternText(given: RuleParts, words: Words, isElapsed = false): string {
-  const rule = simplified(given, isElapsed)
-  const { frequency, positions, weekStart } = rule
+export function patternText(given: RuleParts, gregorianWords: Words, isElapsed = false): string {
+  const rule = simplified(withAllMonths(given), isElapsed)
+  const { frequency, positions, weekStart, calendar } = rule
+  const words = wordsIn(calendar, gregorianWords)
   const picked = timesPerDay(rule) === 1 ? pickedDays(rule, words) : undefined
   const days = picked ?? daysOf(rule, words)
   const { steps, limits } = isSubDaily(rule) ? withinDays(rule, days, words, isElapsed) : onDays(rule, days, words)
@@ -39,7 +41,13 @@ export function patternText(given: RuleParts, words: Words, isElapsed = false): 
     limits.length > 0 && words.butOnly(limits),
     positions.length > 0 && picked === undefined && words.keeping(positions, UNITS[frequency]),
   )
-  return spaced(pattern, aside(weekStart !== 'monday' && words.weeksStartOn(words.weekday(weekStart))))
+  return spaced(
+    pattern,
+    aside(
+      calendar && words.calendars[calendar],
+      weekStart !== 'monday' && words.weeksStartOn(words.weekday(weekStart)),
+    ),
+  )
 }
 
 /** How often a rule steps, and what narrows that down. */
@@ -61,7 +69,7 @@ function onDays(rule: RuleParts, days: Days, words: Words): Pattern {
     steps: join(words.every(rule.interval, UNITS[rule.frequency]), days.chosen),
     limits: days.limits,
   }
-  const dayText = spaced(steps, aside(missingDaysText(rule, words)))
+  const dayText = spaced(steps, missingDaysText(rule, words))
   const stepped = steppedTimesText(rule, words)
   return { steps: stepped ? clauses(dayText, stepped) : spaced(dayText, timesText(rule, words)), limits }
 }
@@ -72,7 +80,7 @@ function idiom(rule: RuleParts, { chosen, limits, isOfMonth }: Days, words: Word
   if (rule.positions.length > 0 && !isOfMonth) return undefined
   const { frequency, weekdays, monthDays } = rule
   const names = weekdays.map(({ weekday }) => words.weekday(weekday))
-  if (frequency === 'weekly' && weekdays.length > 0 && monthDays.length + rule.yearDays.length === 0) {
+  if (frequency === 'weekly' && weekdays.length > 0 && monthDays.length + daysCountedInYear(rule) === 0) {
     const isWeekdays = groupOf(weekdays) === 'weekday'
     if (!isWeekdays && weekdayRangeText(weekdays, words)) return undefined
     const [whole, said] = isWeekdays
@@ -89,8 +97,14 @@ function idiom(rule: RuleParts, { chosen, limits, isOfMonth }: Days, words: Word
   return { steps: words.everyMonthOn(chosen), limits }
 }
 
-function missingDaysText({ missingDays, monthDays }: RuleParts, words: Words): Phrase {
-  return missingDays !== 'skip' && words.missingDays[missingDays][monthDays.some((day) => day < -28) ? 1 : 0]
+function missingDaysText(rule: RuleParts, words: Words): Phrase {
+  const { missingDays, monthDays } = rule
+  if (missingDays === 'skip') return false
+  const isAnywhere = monthDays.some((day) => day < -shortestMonth(rule))
+  return aside(
+    canMissMonth(rule) && words.missingLeapMonth[missingDays],
+    canMissDays(rule) && words.missingDays[missingDays][isAnywhere ? 1 : 0],
+  )
 }
 
 export function countText(count: number | undefined, hasOtherEnd: boolean, words: Words): Phrase {

@@ -1,5 +1,7 @@
+import { hasLeapMonths } from '../rule/calendars'
 import { namesDays } from '../rule/days'
 import { isSubDaily, NONE, type RuleParts, type RuleWeekday, weekdayList } from '../rule/parts'
+import { shortestMonth } from './calendars'
 import { runsOf } from './formats'
 
 /** A rule with the same occurrences from any start, in the form in which people say it. */
@@ -9,7 +11,7 @@ export function simplified(given: RuleParts, isElapsed: boolean): RuleParts {
   return {
     ...rule,
     weekStart: weekStartMatters(rule) ? rule.weekStart : 'monday',
-    missingDays: canMissDays(rule) ? rule.missingDays : 'skip',
+    missingDays: canMissDays(rule) || canMissMonth(rule) ? rule.missingDays : 'skip',
     ...byItsDays(rule),
   }
 }
@@ -39,24 +41,39 @@ function weekStartMatters(rule: RuleParts): boolean {
   return groupsDays || rule.weekNumbers.length > 0
 }
 
-function canMissDays(rule: RuleParts): boolean {
+/** How many days the rule names by their place in the year or their distance from Easter. */
+export function daysCountedInYear({ yearDays, easterOffsets = NONE }: RuleParts): number {
+  return yearDays.length + easterOffsets.length
+}
+
+/** Whether the rule names a leap month, or may take one from its start. */
+export function canMissMonth(rule: RuleParts): boolean {
+  const inheritsMonth = !namesDays(rule) && rule.months.length + rule.weekNumbers.length === 0
+  return rule.frequency === 'yearly' && hasLeapMonths(rule.calendar) && (rule.leapMonths !== undefined || inheritsMonth)
+}
+
+export function canMissDays(rule: RuleParts): boolean {
   if (rule.frequency !== 'monthly' && rule.frequency !== 'yearly') return false
-  return namesDays(rule) ? rule.monthDays.some((day) => Math.abs(day) > 28) : rule.weekNumbers.length === 0
+  return namesDays(rule)
+    ? rule.monthDays.some((day) => Math.abs(day) > shortestMonth(rule))
+    : rule.weekNumbers.length === 0
 }
 
 /** "Every day, but only on Mondays" is every week on Monday, and "every week on all seven days" is every day. */
 function byItsDays(rule: RuleParts): Partial<RuleParts> {
-  const { frequency, weekdays, monthDays, yearDays } = rule
+  const { frequency, weekdays, monthDays } = rule
+  const inYear = daysCountedInYear(rule)
   const skipsNoPeriod = rule.interval === 1 && rule.positions.length === 0
-  if (!skipsNoPeriod || isSubDaily(rule)) return {}
-  const picksYearDays = yearDays.length > 0 && weekdays.every(isPlain) && rule.missingDays === 'skip'
+  const movesMonth = rule.missingDays !== 'skip' && canMissMonth(rule)
+  if (!skipsNoPeriod || isSubDaily(rule) || movesMonth) return {}
+  const picksYearDays = inYear > 0 && weekdays.every(isPlain) && rule.missingDays === 'skip'
   if (picksYearDays) return { frequency: 'yearly' }
   if (frequency === 'monthly' || frequency === 'yearly') {
-    if (yearDays.length + rule.weekNumbers.length > 0 || !weekdays.every(isPlain)) return {}
+    if (inYear + rule.weekNumbers.length > 0 || !weekdays.every(isPlain)) return {}
     if (monthDays.length > 0) return rule.months.length === 0 ? { frequency: 'monthly' } : {}
   }
   if (monthDays.length > 0 || !weekdays.every(isPlain)) return { frequency: 'monthly' }
-  if (yearDays.length > 0) return { frequency: 'yearly' }
+  if (inYear > 0) return { frequency: 'yearly' }
   if (weekdays.length === 7) return { frequency: 'daily', weekdays: NONE }
   return weekdays.length > 0 ? { frequency: 'weekly' } : {}
 }

@@ -1,7 +1,16 @@
 import { DAY, roundDown, wallOfDate } from '../civil/wall'
 import { withOwnDays } from '../rule/days'
-import { changedParts, isSubDaily, NONE, numberList, type RuleParts, weekdayList } from '../rule/parts'
+import {
+  changedParts,
+  FURTHEST_FROM_EASTER,
+  isSubDaily,
+  NONE,
+  numberList,
+  type RuleParts,
+  weekdayList,
+} from '../rule/parts'
 import { WEEKDAYS, weekdayAt } from '../time/calendar-names'
+import { movedInCalendar } from './calendar-moves'
 
 // What becomes of a rule's days when one of its occurrences is dragged to another date. Dates are their midnights.
 
@@ -16,28 +25,42 @@ export interface DayMove {
 export function dayMove(rule: RuleParts, start: number, from: number, to: number): DayMove | undefined {
   if (from === to) return { rules: [rule, withOwnDays(rule, start)], place: (date) => date }
   const spelled = withOwnDays(rule, start)
-  const move =
-    rule.frequency === 'daily'
-      ? byDays(spelled, to - from)
-      : rule.frequency === 'weekly'
-        ? byWeekday(spelled, from, to)
-        : isSubDaily(rule)
-          ? undefined
-          : byMonths(asNthWeekday(spelled), from, to)
+  const move = spelledMove(spelled, from, to)
   // A rule that takes its days from its start may serve as it is.
   return move && (spelled === rule ? move : { ...move, rules: [rule, ...move.rules] })
 }
 
-type DayPart = 'weekdays' | 'monthDays' | 'yearDays' | 'weekNumbers' | 'months' | 'positions'
+function spelledMove(rule: RuleParts, from: number, to: number): DayMove | undefined {
+  if (isSubDaily(rule)) return undefined
+  if (rule.easterOffsets !== undefined) return byEaster(rule, rule.easterOffsets, to - from)
+  if (rule.frequency === 'daily') return byDays(rule, to - from)
+  if (rule.frequency === 'weekly') return byWeekday(rule, from, to)
+  return rule.calendar === undefined ? byMonths(asNthWeekday(rule), from, to) : byOtherMonths(rule, from, to)
+}
 
-const DAY_PARTS: readonly DayPart[] = ['weekdays', 'monthDays', 'yearDays', 'weekNumbers', 'months', 'positions']
+type DayPart = (typeof DAY_PARTS)[number]
+
+const DAY_PARTS = ['weekdays', 'monthDays', 'yearDays', 'weekNumbers', 'months', 'leapMonths', 'positions'] as const
 
 function usesOnly(rule: RuleParts, ...parts: DayPart[]): boolean {
-  return DAY_PARTS.every((part) => parts.includes(part) || rule[part].length === 0)
+  return DAY_PARTS.every((part) => parts.includes(part) || !rule[part]?.length)
 }
 
 function byDays(rule: RuleParts, distance: number): DayMove | undefined {
   return usesOnly(rule) ? { rules: [rule], place: (date) => date + distance } : undefined
+}
+
+function byEaster(rule: RuleParts, [offset = 0, other]: readonly number[], distance: number): DayMove | undefined {
+  const moved = offset + distance / DAY
+  if (other !== undefined || !usesOnly(rule) || Math.abs(moved) > FURTHEST_FROM_EASTER) return undefined
+  return { rules: [changedParts(rule, { easterOffsets: [moved] })], place: (date) => date + distance }
+}
+
+function byOtherMonths(rule: RuleParts, from: number, to: number): DayMove | undefined {
+  const [day, other] = rule.monthDays
+  const isOneDay = day !== undefined && other === undefined && usesOnly(rule, 'monthDays', 'months', 'leapMonths')
+  const move = isOneDay && rule.calendar ? movedInCalendar(rule, rule.calendar, day, from, to) : undefined
+  return move && { rules: [move.rule], place: move.place }
 }
 
 function byWeekday(rule: RuleParts, from: number, to: number): DayMove | undefined {

@@ -50,6 +50,8 @@ function seriesMisfits({ rule, shift }: Series): (string | false)[] {
     isSubDaily(rule) && `FREQ=${rule.frequency.toUpperCase()}`,
     rule.weekdays.length > 0 && !isWeekly && `BYDAY with FREQ=${rule.frequency.toUpperCase()}`,
     ...NUMBER_PART_KEYS.map((part) => rule[part].length > 0 && NUMBER_PARTS[part].name),
+    rule.calendar !== undefined && `the ${rule.calendar} calendar (RSCALE)`,
+    rule.easterOffsets !== undefined && 'BYEASTER',
     isWeekly && rule.interval > 1 && rule.weekStart !== 'monday' && `weeks that start on ${rule.weekStart} (WKST)`,
     rule.missingDays !== 'skip' && `missingDays (${rule.missingDays})`,
     Boolean(shift) && 'a series that a calendar shifted',

@@ -1,6 +1,7 @@
 import { type Fields, isRecord, readChoice, readFlag, readLabel, readOptions } from '../base/arguments'
 import { readData } from '../base/data'
 import { invalid, type ScheduleError } from '../base/errors'
+import { checkTabulated } from '../rule/calendars'
 import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Rule, readRule } from '../rule/rule'
 import { defaultLength, NO_LENGTH, readTypedLength } from '../time/duration'
@@ -95,6 +96,7 @@ function readRecurrence(
   }
   const startsAt =
     options.startsAt === undefined ? definition.startsAt : readStart(options.startsAt, definition, 'startsAt')
+  if (rule.calendar !== undefined) checkTabulated(rule.calendar, startsAt.wall)
   const endsAt = options.endsAt === undefined ? definition.endsAt : readLocal(options.endsAt, definition, 'endsAt')
   if (endsAt !== undefined) checkLocalOrder(startsAt, endsAt, definition, ['startsAt', 'endsAt'])
   const timeOfDay = options.timeOfDay === undefined ? undefined : readTypedTimeOfDay(options.timeOfDay, 'timeOfDay')

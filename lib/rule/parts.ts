@@ -2,6 +2,7 @@ import { readInteger } from '../base/arguments'
 import { invalid } from '../base/errors'
 import type { WeekdayName } from '../civil/types'
 import { WEEKDAYS } from '../time/calendar-names'
+import { hasLeapMonths, hasShortMonth, mostWeeks, type RuleCalendar } from './calendars'
 
 /** How often a rule's period comes round. */
 export type Frequency = 'secondly' | 'minutely' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly'
@@ -39,7 +40,7 @@ export interface RuleParts {
   readonly yearDays: readonly number[]
   /** BYWEEKNO. */
   readonly weekNumbers: readonly number[]
-  /** BYMONTH: January is 1. */
+  /** BYMONTH: January, or the first month of `calendar`, is 1. */
   readonly months: readonly number[]
   /** BYHOUR. */
   readonly hours: readonly number[]
@@ -49,6 +50,12 @@ export interface RuleParts {
   readonly seconds: readonly number[]
   /** BYSETPOS. */
   readonly positions: readonly number[]
+  /** RSCALE (RFC 7529). Absent in a Gregorian rule. */
+  readonly calendar?: RuleCalendar
+  /** The leap months in BYMONTH, each by the month that it follows: `5L` is 5. Absent if there are none. */
+  readonly leapMonths?: readonly number[]
+  /** BYEASTER: days from Western Easter Sunday, ascending. Absent if there are none. */
+  readonly easterOffsets?: readonly number[]
 }
 
 export const FREQUENCIES = ['secondly', 'minutely', 'hourly', 'daily', 'weekly', 'monthly', 'yearly'] as const
@@ -65,6 +72,8 @@ export const NUMBER_PARTS = {
   seconds: { name: 'BYSECOND', least: 0, most: 59 },
   positions: { name: 'BYSETPOS', least: -366, most: 366 },
 } as const
+
+export const FURTHEST_FROM_EASTER = 366
 
 export type NumberPart = keyof typeof NUMBER_PARTS
 
@@ -109,7 +118,16 @@ export function changedParts(parts: RuleParts, changes: Partial<RuleParts>): Rul
     seconds,
     positions,
   }
+  if (!isPlainGregorian(parts)) {
+    const { calendar, leapMonths, easterOffsets } = parts
+    Object.assign(copy, calendar && { calendar }, leapMonths && { leapMonths }, easterOffsets && { easterOffsets })
+  }
   return Object.assign(copy, count !== undefined && { count }, until !== undefined && { until }, changes)
+}
+
+/** Whether the rule uses neither another calendar nor Easter, so that the parts of RFC 5545 say all of its days. */
+export function isPlainGregorian({ calendar, easterOffsets }: RuleParts): boolean {
+  return calendar === undefined && easterOffsets === undefined
 }
 
 export function isSubDaily({ frequency }: RuleParts): boolean {
@@ -122,13 +140,31 @@ export function readPosition(value: unknown, most: number, field: string): numbe
 }
 
 /** Checked, without repeats, and in reading order: from the start, then from the end. */
-export function numberList(part: NumberPart, values: readonly unknown[], field: string): readonly number[] {
+export function numberList(
+  part: NumberPart,
+  values: readonly unknown[],
+  field: string,
+  calendar?: RuleCalendar,
+): readonly number[] {
   if (values.length === 0) return NONE
-  const { least, most } = NUMBER_PARTS[part]
+  const { least } = NUMBER_PARTS[part]
+  const most = calendar === undefined ? NUMBER_PARTS[part].most : mostIn(calendar, part)
   const numbers = values.map((value) =>
     least < 0 ? readPosition(value, most, field) : readInteger(value, least, most, field, 'INVALID_RULE'),
   )
   return inOrder(numbers, rankOfPosition)
+}
+
+/** `src/rule/parts.rs` agrees. */
+function mostIn(calendar: RuleCalendar, part: NumberPart): number {
+  if (part === 'months' && hasShortMonth(calendar)) return 13
+  if (part === 'weekNumbers') return mostWeeks(calendar)
+  return (part === 'yearDays' || part === 'positions') && hasLeapMonths(calendar) ? 385 : NUMBER_PARTS[part].most
+}
+
+/** Ascending, and without repeats. */
+export function ascendingList(numbers: number[]): readonly number[] {
+  return inOrder(numbers, (number) => number)
 }
 
 /** Without repeats, the plain ones first, and each group from Monday. */

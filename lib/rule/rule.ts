@@ -6,10 +6,13 @@ import { checkYear, roundDown, SECOND } from '../civil/wall'
 import { readMonth, readWeekday } from '../time/calendar-names'
 import { instantOf } from '../time/read-time'
 import { parseTypedTime } from '../time/typed-time'
+import { mostWeeks, type RuleCalendar, readCalendarName, readLeapMonth } from './calendars'
 import { formatUntil } from './message'
 import {
+  ascendingList,
   changedParts,
   type Frequency,
+  FURTHEST_FROM_EASTER,
   MISSING_DAYS,
   type MissingDays,
   NONE,
@@ -46,6 +49,8 @@ export class Rule {
     if (proof !== CHECKED) throw new ScheduleError('INVALID_ARGUMENT', 'make a rule with Rule.weekly() or Rule.parse()')
     for (const part of NUMBER_PART_KEYS) if (parts[part] !== NONE) Object.freeze(parts[part])
     for (const entry of Object.freeze(parts.weekdays)) Object.freeze(entry)
+    if (parts.leapMonths) Object.freeze(parts.leapMonths)
+    if (parts.easterOffsets) Object.freeze(parts.easterOffsets)
     this.parts = Object.freeze(parts)
     Object.freeze(this)
   }
@@ -105,7 +110,8 @@ export class Rule {
    */
   nthWeekday(weekday: Weekday, ...nths: number[]): Rule {
     const name = readWeekday(weekday, 'weekday')
-    return this.#withWeekdays(some(nths, 'nth').map((nth) => ({ weekday: name, nth: readPosition(nth, 53, 'nth') })))
+    const most = mostWeeks(this.parts.calendar)
+    return this.#withWeekdays(some(nths, 'nth').map((nth) => ({ weekday: name, nth: readPosition(nth, most, 'nth') })))
   }
 
   /** On these days of the month (BYMONTHDAY): -1 is the last. */
@@ -123,10 +129,49 @@ export class Rule {
     return this.#withNumbers('weekNumbers', weeks)
   }
 
-  /** In these months (BYMONTH). */
+  /** In these months (BYMONTH). Those of another calendar are given by number. */
   months(...months: Month[]): Rule {
-    const numbers = months.map((month) => readMonth(month, 'month'))
-    return this.#withNumbers('months', numbers)
+    const isGregorian = this.parts.calendar === undefined
+    return this.#withNumbers('months', isGregorian ? months.map((month) => readMonth(month, 'month')) : months)
+  }
+
+  /**
+   * In the leap months that follow these months (`BYMONTH=5L`): the Hebrew Adar I is 5. Call `calendar` first. In a
+   * year without that leap month, `missingDays` says what a yearly rule does.
+   */
+  leapMonths(...months: number[]): Rule {
+    const { calendar, leapMonths = NONE } = this.parts
+    const added = some(months, 'leapMonths').map((month) => readLeapMonth(month, calendar))
+    return this.#with({ leapMonths: ascendingList([...leapMonths, ...added]) })
+  }
+
+  /**
+   * Counts years, months and their days in another calendar (RSCALE, RFC 7529). Times in and out stay Gregorian. Call
+   * it before naming what only that calendar has, such as a 13th month.
+   *
+   * @example
+   * ```ts
+   * Rule.yearly().calendar('hebrew').months(7).monthDays(15) // Passover, as months count from Tishrei
+   * ```
+   */
+  calendar(name: RuleCalendar | 'gregorian'): Rule {
+    const calendar = readCalendarName(name)
+    const { calendar: _, ...parts } = this.parts
+    if (calendar && parts.easterOffsets) throw easterInOtherCalendar(calendar)
+    for (const part of NUMBER_PART_KEYS) numberList(part, parts[part], part, calendar)
+    for (const { nth = 1 } of parts.weekdays) readPosition(nth, mostWeeks(calendar), 'nth')
+    for (const month of parts.leapMonths ?? NONE) readLeapMonth(month, calendar)
+    return new Rule(changedParts(parts, calendar ? { calendar } : {}), CHECKED)
+  }
+
+  /** On the days this far from Western Easter Sunday (BYEASTER): -2 is Good Friday. With no offset, on Easter Sunday. */
+  easter(...offsets: number[]): Rule {
+    const { calendar, easterOffsets = NONE } = this.parts
+    if (calendar) throw easterInOtherCalendar(calendar)
+    const added = (offsets.length > 0 ? offsets : [0]).map((offset) =>
+      readInteger(offset, -FURTHEST_FROM_EASTER, FURTHEST_FROM_EASTER, 'easter', 'INVALID_RULE'),
+    )
+    return this.#with({ easterOffsets: ascendingList([...easterOffsets, ...added]) })
   }
 
   /** In these hours of the day (BYHOUR), from 0 to 23. */
@@ -170,7 +215,7 @@ export class Rule {
 
   /**
    * What a monthly or yearly rule does with a day that a month lacks (RFC 7529). For 31 February, `'skip'` gives
-   * nothing, `'backward'` February's last day and `'forward'` 1 March.
+   * nothing, `'backward'` February's last day and `'forward'` 1 March. A yearly rule treats a missing leap month alike.
    */
   missingDays(policy: MissingDays): Rule {
     return this.#with({ missingDays: readChoice(policy ?? null, MISSING_DAYS, 'missingDays') })
@@ -195,12 +240,17 @@ export class Rule {
   }
 
   #withNumbers(part: NumberPart, values: unknown[]): Rule {
-    return this.#with({ [part]: numberList(part, [...this.parts[part], ...some(values, part)], part) })
+    const all = [...this.parts[part], ...some(values, part)]
+    return this.#with({ [part]: numberList(part, all, part, this.parts.calendar) })
   }
 
   static {
     ruleOf = (parts) => new Rule(changedParts(parts, {}), CHECKED)
   }
+}
+
+function easterInOtherCalendar(calendar: RuleCalendar): ScheduleError {
+  return invalid('INVALID_RULE', 'calendar', calendar, 'easter() is Western Easter, so it needs a Gregorian rule')
 }
 
 /** An empty list would silently mean "any". */

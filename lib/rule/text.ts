@@ -18,13 +18,17 @@ export function parseRuleText(text: string): RuleParts {
 
 export function formatRuleText(parts: RuleParts): string {
   const code = (weekday: string): string => weekday.slice(0, 2)
-  const numbers = (part: NumberPart): [string, string] => [NUMBER_PARTS[part].name, parts[part].join(',')]
+  const numbers = (part: NumberPart): [string, string] => [
+    NUMBER_PARTS[part].name,
+    part === 'months' ? monthsText(parts) : parts[part].join(','),
+  ]
   const moves = parts.missingDays !== 'skip'
   const written: [string, string | number | false | undefined][] = [
-    ['RSCALE', moves && 'GREGORIAN'],
+    ['RSCALE', parts.calendar ?? (moves && 'GREGORIAN')],
     ['FREQ', parts.frequency],
     ['INTERVAL', parts.interval > 1 && parts.interval],
     ...WRITTEN_BEFORE_BYDAY.map(numbers),
+    ['BYEASTER', parts.easterOffsets?.join(',')],
     ['BYDAY', parts.weekdays.map(({ weekday, nth }) => `${nth ?? ''}${code(weekday)}`).join(',')],
     ...WRITTEN_AFTER_BYDAY.map(numbers),
     ['WKST', parts.weekStart !== 'monday' && code(parts.weekStart)],
@@ -36,4 +40,11 @@ export function formatRuleText(parts: RuleParts): string {
     .filter(([, value]) => value)
     .map(([name, value]) => `${name}=${value}`.toUpperCase())
     .join(';')
+}
+
+/** In the order of the year, so a leap month comes after the month whose number it has. */
+function monthsText({ months, leapMonths }: RuleParts): string {
+  if (leapMonths === undefined) return months.join(',')
+  const entries = [...months.map(String), ...leapMonths.map((month) => `${month}L`)]
+  return entries.sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10)).join(',')
 }

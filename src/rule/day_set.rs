@@ -1,4 +1,4 @@
-//! Up to a year of days, one bit each.
+//! Up to a year of days, one bit each. There is room for a year of 385 days and the month that it can spill into.
 
 use super::Direction;
 use crate::civil::Day;
@@ -25,13 +25,13 @@ pub fn bit_at(mut bits: u64, position: i16) -> u64 {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct DaySet {
     origin: Day,
-    words: [u64; 6],
+    words: [u64; 7],
 }
 
 impl DaySet {
     /// Bit 0 of `bits` stands for `origin`, the earliest day that the set can hold.
     pub fn new(origin: Day, bits: u64) -> Self {
-        Self { origin, words: [bits, 0, 0, 0, 0, 0] }
+        Self { origin, words: [bits, 0, 0, 0, 0, 0, 0] }
     }
 
     /// Adds the days in `bits`, whose bit 0 stands for `first`.

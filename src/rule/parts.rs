@@ -1,5 +1,6 @@
 //! A rule as plain data (RFC 5545 §3.3.10).
 
+use super::Calendar;
 use crate::civil::{DAY, Day, HOUR, Instant, MINUTE, WallTime, Weekday};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,6 +76,48 @@ pub struct Rule {
     pub minutes: Vec<i16>,
     pub seconds: Vec<i16>,
     pub positions: Vec<i16>,
+    /// RSCALE, unless it is the Gregorian calendar.
+    pub calendar: Option<Calendar>,
+    /// The entries of BYMONTH that end in L.
+    pub leap_months: Vec<i16>,
+    /// BYEASTER: days from Western Easter Sunday.
+    pub easter_offsets: Vec<i16>,
+}
+
+impl Rule {
+    pub fn names_months(&self) -> bool {
+        !(self.months.is_empty() && self.leap_months.is_empty())
+    }
+
+    pub fn names_days(&self) -> bool {
+        !(self.weekdays.is_empty()
+            && self.month_days.is_empty()
+            && self.year_days.is_empty()
+            && self.easter_offsets.is_empty())
+    }
+
+    /// Whether RFC 5545 has all that the rule needs to find its days, so that they repeat with the Gregorian calendar.
+    pub fn is_plain_gregorian(&self) -> bool {
+        self.calendar.is_none() && self.easter_offsets.is_empty()
+    }
+}
+
+/// The greatest values that the BY parts can have in a calendar. `lib/rule/parts.ts` agrees.
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    pub months: i16,
+    pub weeks: i16,
+    pub year_days: i16,
+}
+
+impl Limits {
+    pub const EASTER_OFFSET: i16 = 366;
+
+    pub fn of(calendar: Option<Calendar>) -> Self {
+        let months = if calendar.is_some_and(Calendar::has_short_month) { 13 } else { 12 };
+        let (weeks, year_days) = if calendar.and_then(Calendar::leap_months).is_some() { (55, 385) } else { (53, 366) };
+        Self { months, weeks, year_days }
+    }
 }
 
 /// The index that a position such as 2 or -1 names among `length` items.

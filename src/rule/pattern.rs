@@ -128,13 +128,7 @@ fn each_day<B>(
     while !days.is_empty() {
         let next = if direction == Direction::Forward { days.start } else { days.end - 1 };
         if !frame.span.contains(&next) {
-            let index = match next {
-                _ if frame.span.is_empty() => frames.index_of(next),
-                _ if next == frame.span.end => frame.index + 1,
-                _ if next == frame.span.start - 1 => frame.index - 1,
-                _ => frames.index_of(next),
-            };
-            frames.load(index, frame);
+            frames.load(next, frame);
             *steps += frames.steps_to_load();
         }
         frame.days.each(intersect(&days, &frame.span), direction, |day| visit(day, frame))?;

@@ -1,21 +1,24 @@
 //! Reads RRULE text. The `rrule` crate reads FREQ, WKST and the BY parts; the parts that it gets wrong or lacks
-//! (a 16-bit INTERVAL, a 32-bit COUNT, an UNTIL in the host's zone, RSCALE, SKIP) are read here.
+//! (a 16-bit INTERVAL, a 32-bit COUNT, an UNTIL in the host's zone, RSCALE, SKIP, BYEASTER, and the
+//! parts whose ranges depend on the calendar) are read here.
 //! Ranges that the crate leaves unchecked are checked by the caller, as they are for a rule built by calls.
 
-use super::{Frequency, MissingDays, NthWeekday, Rule, Until};
+use super::{Calendar, Frequency, Limits, MissingDays, NthWeekday, Rule, Until};
 use crate::civil::{HOUR, MINUTE, Month, WallTime};
 use crate::error::{Error, Result};
 use rrule::{NWeekday, RRule, Unvalidated};
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 const PART_NAMES: &str = "FREQ, INTERVAL, COUNT, UNTIL, WKST, BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYMONTH, \
-                          BYHOUR, BYMINUTE, BYSECOND, BYSETPOS, RSCALE and SKIP";
+                          BYHOUR, BYMINUTE, BYSECOND, BYSETPOS, BYEASTER, RSCALE and SKIP";
 const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
 
 // An array of one character is searched for in place, which is quicker than `memchr` on parts this short.
 pub fn parse(text: &str) -> Result<Rule> {
     let text = normalize(text);
     let (mut interval, mut count, mut until, mut missing_days) = (1, None, None, MissingDays::Skip);
+    let (mut calendar, mut by_month, mut by_year_day, mut by_week_no, mut by_easter) = (None, None, None, None, None);
     let mut names = Vec::new();
     let mut for_the_crate = String::with_capacity(text.len());
     for part in text.strip_prefix("RRULE:").unwrap_or(&text).split([';']) {
@@ -29,7 +32,11 @@ pub fn parse(text: &str) -> Result<Rule> {
             "COUNT" => count = Some(positive(part, value)?),
             "UNTIL" => until = Some(read_until(value).ok_or_else(|| invalid(part, UNTIL_FORMS))?),
             "SKIP" => missing_days = read_skip(part, value)?,
-            "RSCALE" => check_scale(value)?,
+            "RSCALE" => calendar = read_scale(value)?,
+            "BYMONTH" => by_month = Some(part),
+            "BYYEARDAY" => by_year_day = Some(part),
+            "BYWEEKNO" => by_week_no = Some(part),
+            "BYEASTER" => by_easter = Some(part),
             _ => {
                 check_for_the_crate(part, name, value)?;
                 for_the_crate.extend([if for_the_crate.is_empty() { "" } else { ";" }, part.trim_end_matches(',')]);
@@ -44,6 +51,11 @@ pub fn parse(text: &str) -> Result<Rule> {
         rrule::RRuleError::ParserError(cause) => invalid(&for_the_crate, &shorten(&cause.to_string(), 200)),
         other => invalid(&for_the_crate, &other.to_string()),
     })?;
+    if let (Some(part), Some(_)) = (by_easter, calendar) {
+        return Err(invalid(part, "it is Western Easter, so leave out RSCALE"));
+    }
+    let limits = Limits::of(calendar);
+    let (months, leap_months) = read_months(by_month, calendar)?;
     Ok(Rule {
         frequency: frequency_of(read.get_freq()),
         interval,
@@ -53,9 +65,9 @@ pub fn parse(text: &str) -> Result<Rule> {
         missing_days,
         weekdays: read.get_by_weekday().iter().map(weekday_of).collect(),
         month_days: widen(read.get_by_month_day()),
-        year_days: widen(read.get_by_year_day()),
-        week_numbers: widen(read.get_by_week_no()),
-        months: widen(read.get_by_month()),
+        year_days: read_offsets(by_year_day, limits.year_days)?,
+        week_numbers: read_offsets(by_week_no, limits.weeks)?,
+        months,
         hours: widen(read.get_by_hour()),
         minutes: widen(read.get_by_minute()),
         seconds: widen(read.get_by_second()),
@@ -64,6 +76,9 @@ pub fn parse(text: &str) -> Result<Rule> {
             .iter()
             .map(|&at| at.try_into().map_err(|_| invalid(&format!("BYSETPOS={at}"), "use 1 to 366 or -1 to -366")))
             .collect::<Result<_>>()?,
+        calendar,
+        leap_months,
+        easter_offsets: read_offsets(by_easter, Limits::EASTER_OFFSET)?,
     })
 }
 
@@ -100,8 +115,7 @@ fn check_for_the_crate(part: &str, name: &str, value: &str) -> Result<()> {
     let value = value.trim_end_matches(',');
     match name {
         "BYDAY" | "BYWEEKDAY" if !value.split([',']).all(is_weekday) => Err(invalid(part, "write MO, 2TU or -1FR")),
-        "FREQ" | "WKST" | "BYDAY" | "BYWEEKDAY" | "BYMONTHDAY" | "BYYEARDAY" | "BYWEEKNO" | "BYMONTH" | "BYHOUR"
-        | "BYMINUTE" | "BYSECOND" | "BYSETPOS" => {
+        "FREQ" | "WKST" | "BYDAY" | "BYWEEKDAY" | "BYMONTHDAY" | "BYHOUR" | "BYMINUTE" | "BYSECOND" | "BYSETPOS" => {
             let is_plain = !value.is_empty() && value.bytes().all(|b| b.is_ascii_alphanumeric() || b"+-,".contains(&b));
             if is_plain { Ok(()) } else { Err(invalid(part, "write NAME=value, or NAME=value,value for a list")) }
         }
@@ -124,18 +138,64 @@ fn read_skip(part: &str, value: &str) -> Result<MissingDays> {
     }
 }
 
-fn check_scale(value: &str) -> Result<()> {
-    if value == "GREGORIAN" {
-        return Ok(());
+/// `None` is the Gregorian calendar.
+fn read_scale(value: &str) -> Result<Option<Calendar>> {
+    match value {
+        "GREGORIAN" => Ok(None),
+        // The name that CLDR used to have for it.
+        "ISLAMICC" => Ok(Some(Calendar::IslamicCivil)),
+        _ => Calendar::ALL.into_iter().find(|known| known.name() == value).map(Some).ok_or_else(|| {
+            let (given, known) = (shorten(value, 60), Calendar::ALL.map(Calendar::name).join(", "));
+            Error::Unsupported(format!("RSCALE {given:?} is not supported: the calendars are GREGORIAN, {known}"))
+        }),
     }
-    Err(Error::Unsupported(format!("RSCALE {:?} is not supported: the only calendar is GREGORIAN", shorten(value, 60))))
+}
+
+/// The entries of a list, which may end in a comma.
+fn entries(part: &str) -> impl Iterator<Item = &str> {
+    part.split_once(['=']).map_or("", |(_, value)| value).trim_end_matches(',').split([','])
+}
+
+fn number_in(entry: &str, range: RangeInclusive<i16>) -> Option<i16> {
+    entry.parse().ok().filter(|number| range.contains(number))
+}
+
+fn read_offsets(part: Option<&str>, most: i16) -> Result<Vec<i16>> {
+    let Some(part) = part else { return Ok(Vec::new()) };
+    let numbers: Option<_> = entries(part).map(|entry| number_in(entry, -most..=most)).collect();
+    numbers.ok_or_else(|| invalid(part, &format!("use whole numbers from -{most} to {most}")))
+}
+
+/// The ordinary months, and the leap months.
+fn read_months(part: Option<&str>, calendar: Option<Calendar>) -> Result<(Vec<i16>, Vec<i16>)> {
+    let (mut months, mut leap_months) = (Vec::new(), Vec::new());
+    let Some(part) = part else { return Ok((months, leap_months)) };
+    let (most, leap_range) = (Limits::of(calendar).months, calendar.and_then(Calendar::leap_months));
+    let refusal = || {
+        let leap = match &leap_range {
+            None => "no leap month".into(),
+            Some(range) if range.start() == range.end() => format!("the leap month {}L", range.start()),
+            Some(range) => format!("the leap months {}L to {}L", range.start(), range.end()),
+        };
+        let name = calendar.map_or("GREGORIAN", Calendar::name);
+        invalid(part, &format!("the {name} calendar has the months 1 to {most}, and {leap}"))
+    };
+    for entry in entries(part) {
+        match entry.strip_suffix('L') {
+            Some(number) => {
+                leap_months.push(leap_range.clone().and_then(|range| number_in(number, range)).ok_or_else(refusal)?)
+            }
+            None => months.push(number_in(entry, 1..=most).ok_or_else(refusal)?),
+        }
+    }
+    Ok((months, leap_months))
 }
 
 const UNTIL_FORMS: &str = "write a real date as 20270131, 20270131T090000 or 20270131T090000Z";
 
 fn read_until(value: &str) -> Option<Until> {
     let compact: Vec<u8> = value.bytes().filter(|byte| !b"-:".contains(byte)).collect();
-    let field = |at: usize, digits: usize, range: std::ops::RangeInclusive<i64>| {
+    let field = |at: usize, digits: usize, range: RangeInclusive<i64>| {
         let add_digit = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + i64::from(digit - b'0'));
         compact.get(at..at + digits)?.iter().try_fold(0, add_digit).filter(|number| range.contains(number))
     };

@@ -26,6 +26,9 @@ pub fn build(observances: &[Observance]) -> Result<Zone> {
         let listed = observance.dates.iter().chain([&observance.start]);
         changes.extend(listed.map(|wall| (wall.at_offset(observance.offset_before), observance)));
         for rule in &observance.rules {
+            if !rule.is_plain_gregorian() {
+                return Err(Error::Unsupported("a zone's rules cannot use BYEASTER or another calendar".into()));
+            }
             // Only these are sure to repeat after 400 years.
             if rule.count.is_none() && rule.until.is_none() && rule.frequency == Frequency::Yearly && rule.interval == 1
             {

@@ -35,6 +35,7 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     if (values.join() === '0') return `zur vollen ${whole}`
     return `${values.length === 1 ? `zur ${unit}` : `zu den ${unit}n`} ${numbers(values, 'bis')}`
   }
+  const inEach = (names: string[]): string => and(names.map((name) => `im ${name}`))
   const times = (count: number): string => ['einmal', 'zweimal'][count - 1] ?? `${number(count)}-mal`
   return {
     every: (n, unit) => (n === 1 ? UNITS[unit][0] : `alle ${amount(n, unit)}`),
@@ -70,6 +71,29 @@ export function german({ and, amount, number, numbers }: Formats): Language {
       backward: ['in kürzeren Monaten am letzten Tag', 'in zu kurzen Monaten am letzten Tag davor'],
       forward: ['bei kürzeren Monaten am 1. des Folgemonats', 'in zu kurzen Monaten am ersten Tag danach'],
     },
+    missingLeapMonth: {
+      backward: 'in Jahren ohne diesen Schaltmonat im Monat davor',
+      forward: 'in Jahren ohne diesen Schaltmonat im Monat danach',
+    },
+    calendars: {
+      hebrew: 'jüdischer Kalender',
+      chinese: 'chinesischer Kalender',
+      dangi: 'koreanischer Kalender',
+      'islamic-civil': 'tabellarischer islamischer Kalender, bürgerliche Epoche',
+      'islamic-tbla': 'tabellarischer islamischer Kalender, astronomische Epoche',
+      'islamic-umalqura': 'Umm-al-Qura-Kalender',
+      persian: 'persischer Kalender',
+      ethiopic: 'äthiopischer Kalender',
+      coptic: 'koptischer Kalender',
+      indian: 'indischer Nationalkalender',
+    },
+    numberedMonths: {
+      name: (n, isLeap) => `${isLeap ? 'Schaltmonat nach dem ' : ''}${n}. Monat`,
+      of: inEach,
+      within: inEach,
+    },
+    fromEaster: (days) =>
+      days === 0 ? 'am Ostersonntag' : `${amount(Math.abs(days), 'day')} ${days < 0 ? 'vor' : 'nach'} Ostersonntag`,
 
     at: (all) => `um ${clock(and(all.map(bare)))}`,
     timeRange: (first, last) => `von ${bare(first)} bis ${clock(last)}`,

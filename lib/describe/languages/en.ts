@@ -63,6 +63,31 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
         'or the closest later day if a month is too short',
       ],
     },
+    missingLeapMonth: {
+      backward: 'or the month before in a year without that leap month',
+      forward: 'or the month after in a year without that leap month',
+    },
+    calendars: {
+      hebrew: 'Hebrew calendar',
+      chinese: 'Chinese calendar',
+      dangi: 'Korean calendar',
+      'islamic-civil': 'tabular Islamic calendar, civil epoch',
+      'islamic-tbla': 'tabular Islamic calendar, astronomical epoch',
+      'islamic-umalqura': 'Umm al-Qura calendar',
+      persian: 'Persian calendar',
+      ethiopic: 'Ethiopian calendar',
+      coptic: 'Coptic calendar',
+      indian: 'Indian national calendar',
+    },
+    numberedMonths: {
+      name: (n, isLeap) => `the ${isLeap ? 'leap ' : ''}${ordinal(n)} month`,
+      of: ofMonths,
+      within: (names) => `in ${and(names)}`,
+    },
+    fromEaster: (days) =>
+      days === 0
+        ? 'on Easter Sunday'
+        : `${amount(Math.abs(days), 'day')} ${days < 0 ? 'before' : 'after'} Easter Sunday`,
 
     at: (all) => `at ${and(all)}`,
     timeRange: range,

@@ -82,6 +82,31 @@ export function spanish({ and, amount, number, numbers }: Formats): Language {
         'o el día posterior más cercano si el mes es demasiado corto',
       ],
     },
+    missingLeapMonth: {
+      backward: 'o el mes anterior en los años sin ese mes intercalar',
+      forward: 'o el mes siguiente en los años sin ese mes intercalar',
+    },
+    calendars: {
+      hebrew: 'calendario hebreo',
+      chinese: 'calendario chino',
+      dangi: 'calendario coreano',
+      'islamic-civil': 'calendario islámico tabular, época civil',
+      'islamic-tbla': 'calendario islámico tabular, época astronómica',
+      'islamic-umalqura': 'calendario Umm al-Qura',
+      persian: 'calendario persa',
+      ethiopic: 'calendario etíope',
+      coptic: 'calendario copto',
+      indian: 'calendario nacional indio',
+    },
+    numberedMonths: {
+      name: (n, isLeap) => `${isLeap ? 'mes intercalar que sigue al ' : ''}mes ${n}`,
+      of: (names) => and(names.map((name) => `del ${name}`)),
+      within: (names) => and(names.map((name) => `en el ${name}`)),
+    },
+    fromEaster: (days) =>
+      days === 0
+        ? 'el Domingo de Pascua'
+        : `${amount(Math.abs(days), 'day')} ${days < 0 ? 'antes' : 'después'} del Domingo de Pascua`,
 
     at: (times) => and(times.map((time) => `a ${theTime(time)}`)),
     timeRange: (first, last) => `desde ${theTime(first)} hasta ${theTime(last)}`,

@@ -18,7 +18,7 @@ const UNITS: Record<Unit, [all: string, plural: string, ofThe: string]> = {
 
 /** le, la and de lose their vowel before another. */
 function elided(word: string, next: string): string {
-  return /^[aeiou]/.test(next) ? `${word[0]}’${next}` : `${word} ${next}`
+  return /^[aeiou]/i.test(next) ? `${word[0]}’${next}` : `${word} ${next}`
 }
 
 /** "De 1 heure" is said "d’une heure". */
@@ -82,6 +82,31 @@ export function french({ and, amount, number, numbers }: Formats): Language {
         'ou le jour suivant le plus proche si le mois est trop court',
       ],
     },
+    missingLeapMonth: {
+      backward: 'ou le mois précédent les années sans ce mois intercalaire',
+      forward: 'ou le mois suivant les années sans ce mois intercalaire',
+    },
+    calendars: {
+      hebrew: 'calendrier hébraïque',
+      chinese: 'calendrier chinois',
+      dangi: 'calendrier coréen',
+      'islamic-civil': 'calendrier musulman tabulaire, époque civile',
+      'islamic-tbla': 'calendrier musulman tabulaire, époque astronomique',
+      'islamic-umalqura': 'calendrier Umm al-Qura',
+      persian: 'calendrier persan',
+      ethiopic: 'calendrier éthiopien',
+      coptic: 'calendrier copte',
+      indian: 'calendrier national indien',
+    },
+    numberedMonths: {
+      name: (n, isLeap) => `${isLeap ? 'mois intercalaire suivant le ' : ''}${n === 1 ? '1er' : `${n}e`} mois`,
+      of: (names) => and(names.map((name) => `du ${name}`)),
+      within: (names) => and(names.map((name) => `au ${name}`)),
+    },
+    fromEaster: (days) =>
+      days === 0
+        ? 'le dimanche de Pâques'
+        : `${amount(Math.abs(days), 'day')} ${days < 0 ? 'avant' : 'après'} le dimanche de Pâques`,
 
     at: (times) => `à ${and(times)}`,
     timeRange: (first, last) => `de ${first} à ${last}`,

@@ -5,7 +5,6 @@ import { ScheduleError } from '../../base/errors'
 
 const OF_SCHEDULE = ['replacedDays', 'workingDays']
 const OF_SERIES = ['endTimeOfDay', 'workingDays', 'roll', 'byWorkingDay', 'makeUp']
-const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
 
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
   const refuse = (path: string): never => {
@@ -20,7 +19,6 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
   for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
     for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)
     if (series.clock === 'real') refuse(`${path}.clock`)
-    if (typeof series.rule === 'string' && IN_RULE.test(series.rule)) refuse(`${path}.rule`)
   }
   for (const [path, exclusion] of itemsOf('exclusions')) {
     if ('schedule' in exclusion || exclusion.endless !== undefined) refuse(path)

@@ -9,6 +9,7 @@ import {
   isSeries,
   type Recurrence,
 } from '../../model/definition'
+import { isPlainGregorian } from '../../rule/parts'
 import { formatRuleText } from '../../rule/text'
 import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
@@ -21,7 +22,8 @@ import { writeZone } from './zones'
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   const { entries } = definition
-  const moves = entries.some(needsVersion2) ? undefined : asMoves(definition)
+  const isNewer = entries.some(needsVersion2) || definition.exceptionRules.some(hasNewerRule)
+  const moves = isNewer ? undefined : asMoves(definition)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
@@ -61,8 +63,12 @@ export function sameDefinition(a: Definition, b: Definition): boolean {
   return textOf(a) === textOf(b)
 }
 
-function needsVersion2({ identity, data }: Entry): boolean {
-  return identity !== undefined || data !== undefined
+function needsVersion2(entry: Entry): boolean {
+  return entry.identity !== undefined || entry.data !== undefined || (isSeries(entry) && hasNewerRule(entry))
+}
+
+function hasNewerRule({ rule }: Recurrence): boolean {
+  return !isPlainGregorian(rule)
 }
 
 function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {

@@ -1,7 +1,7 @@
 import { Schedule } from 'ostinato'
 import { ScheduleError } from '../../base/errors'
 import { DAY, roundDown, SECOND } from '../../civil/wall'
-import { withOwnDays } from '../../rule/days'
+import { gregorianDateAt, withDaysOfStart } from '../../rule/gregorian-days'
 import { isSubDaily, type RuleParts } from '../../rule/parts'
 import { WEEKDAYS } from '../../time/calendar-names'
 import { buildRule, range, spellOutNths } from '../rules'
@@ -29,8 +29,10 @@ export function cannotSay(what: string): ScheduleError {
 
 /** Throws `UNSUPPORTED` where there are none. */
 export function patternsOf(parts: RuleParts, setting: Setting): Pattern[] {
+  if (parts.calendar !== undefined) throw cannotSay(`${parts.calendar} calendar`)
+  if (parts.easterOffsets !== undefined) throw cannotSay('Easter')
   if (parts.weekNumbers.length > 0) throw cannotSay('week numbers')
-  const spelt = withTimes(asPattern(withOwnDays(parts, setting.anchor.getTime())), parts, setting)
+  const spelt = withTimes(asPattern(withDaysOfStart(parts, setting.anchor.getTime(), gregorianDateAt)), parts, setting)
   const picked = isSubDaily(parts) || parts.positions.length === 0 ? [spelt] : withPositions(spelt, parts.positions)
   return picked
     .flatMap((pattern) => withMissingDays(pattern, parts))

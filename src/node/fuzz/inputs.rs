@@ -4,6 +4,7 @@ use super::dice::Dice;
 use crate::civil::{DAY, HOUR, WallTime};
 use crate::node::handles::MAX_HANDLE;
 use crate::node::message::PROTOCOL_VERSION;
+use crate::rule::Calendar;
 use crate::zone::MAX_OFFSET;
 use std::ops::RangeInclusive;
 
@@ -12,6 +13,12 @@ pub const MOST_DAYS: i64 = 3_660_000;
 pub fn rule_text(dice: &mut Dice) -> String {
     let frequency = dice.pick(&["SECONDLY", "MINUTELY", "HOURLY", "DAILY", "WEEKLY", "MONTHLY", "YEARLY"]);
     let mut text = format!("{}FREQ={frequency}", dice.pick(&["", "", "RRULE:"]));
+    if dice.one_in(4) {
+        text += &format!(";RSCALE={}", dice.pick(&Calendar::ALL).name());
+        text += dice.pick(&["", ";SKIP=FORWARD", ";SKIP=BACKWARD"]);
+        text +=
+            dice.pick(&["", "", ";BYMONTH=5L", ";BYMONTH=1,12L", ";BYMONTH=13", ";BYYEARDAY=385,-385", ";BYWEEKNO=55"]);
+    }
     for _ in 0..dice.below(5) {
         let (name, most) = dice.pick(&[
             ("INTERVAL", i64::MAX),
@@ -24,6 +31,7 @@ pub fn rule_text(dice: &mut Dice) -> String {
             ("BYMINUTE", 60),
             ("BYSECOND", 61),
             ("BYSETPOS", 367),
+            ("BYEASTER", 367),
         ]);
         let most = if dice.one_in(10) { i64::MAX } else { most };
         let number = dice.number(-most..=most);
@@ -151,6 +159,11 @@ impl<'a> Writer<'a> {
     }
 
     pub fn rule(&mut self) {
+        self.list(5, 1, |writer| {
+            writer.list(2, 1, |writer| writer.number(0..=9));
+            writer.list(2, 3, |writer| writer.number(1..=12));
+            writer.list(3, 4, |writer| writer.number(-366..=366));
+        });
         self.number(0..=6);
         self.seldom(1, 1..=i64::MAX);
         self.list(3, 1, |writer| writer.number(1..=i64::MAX));

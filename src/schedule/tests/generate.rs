@@ -1,7 +1,7 @@
 //! Random rules, and random schedules around awkward clock changes.
 
 use crate::civil::{DAY, HOUR, MINUTE, WallTime};
-use crate::rule::{Frequency, Rule, Until, text};
+use crate::rule::{Calendar, Frequency, Limits, MissingDays, Rule, Until, text};
 use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Recurrence, Span, Timing};
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
 use chrono::NaiveDateTime;
@@ -90,6 +90,44 @@ pub fn rule_text(frequency: Frequency) -> impl Strategy<Value = String> {
     parts.prop_map(move |parts| format!("FREQ={frequency:?}{}", parts.concat()).to_uppercase())
 }
 
+/// A rule in another calendar, or one that counts from Easter.
+fn extended_rule(frequency: Frequency) -> impl Strategy<Value = Rule> {
+    let calendars = prop_oneof![select(&Calendar::ALL[..]), select(&[Calendar::Hebrew, Calendar::Chinese][..])];
+    (rule_text(frequency), weighted(0.8, calendars)).prop_flat_map(|(written, calendar)| {
+        let limits = Limits::of(calendar);
+        // The ends of months and years are where SKIP reaches into a neighbour.
+        let some =
+            |chance, values: BoxedStrategy<i64>| weighted(chance, vec(values.prop_map(|value| value as i16), 1..4));
+        let month = |most: i16| prop_oneof![Just(1), Just(i64::from(most)), 1..=i64::from(most)].boxed();
+        let lists = (
+            some(0.2, month(limits.months)),
+            some(0.4, month(12)),
+            some(0.3, position(30).boxed()),
+            some(0.1, position(limits.year_days.into()).boxed()),
+            some(0.1, position(limits.weeks.into()).boxed()),
+        );
+        let offsets = vec(prop_oneof![-50..=60i16, -366..=366i16], 1..5);
+        (lists, offsets, select(&MissingDays::ALL[..])).prop_map(move |(lists, offsets, missing_days)| {
+            let (months, leap_months, month_days, year_days, week_numbers) = lists;
+            let plain = text::parse(&written).expect("a valid rule");
+            let leap_months = calendar.and_then(Calendar::leap_months).zip(leap_months).map(|(range, months)| {
+                months.into_iter().map(|month| month.clamp(*range.start(), *range.end())).collect()
+            });
+            Rule {
+                calendar,
+                missing_days,
+                leap_months: leap_months.unwrap_or_default(),
+                easter_offsets: if calendar.is_none() { offsets } else { Vec::new() },
+                months: months.unwrap_or(plain.months),
+                month_days: month_days.filter(|_| calendar.is_some()).unwrap_or(plain.month_days),
+                year_days: year_days.unwrap_or(plain.year_days),
+                week_numbers: week_numbers.unwrap_or(plain.week_numbers),
+                ..plain
+            }
+        })
+    })
+}
+
 #[derive(Debug, Clone)]
 pub struct Case {
     pub zone: &'static str,
@@ -106,6 +144,8 @@ struct Scene {
     frequency: Frequency,
     /// Series start within the skipped or repeated times or just after them, and their rules match there.
     starts_at_change: bool,
+    /// Rules are in other calendars, or count from Easter.
+    is_extended: bool,
 }
 
 impl Scene {
@@ -174,9 +214,13 @@ impl Scene {
         });
         let time_of_day = weighted(0.3, (0..16i64).prop_map(|quarters| quarters * 900));
         let flags = (any::<bool>(), prop::bool::weighted(0.15));
-        (rule_text(self.frequency), self.time(-1..=0), weighted(0.25, until), time_of_day, flags).prop_map(
-            move |(written, start, until, time_of_day, (elapsed, all_day))| {
-                let mut rule = text::parse(&written).expect("a valid rule");
+        let rule = if self.is_extended {
+            extended_rule(self.frequency).boxed()
+        } else {
+            rule_text(self.frequency).prop_map(|written| text::parse(&written).expect("a valid rule")).boxed()
+        };
+        (rule, self.time(-1..=0), weighted(0.25, until), time_of_day, flags).prop_map(
+            move |(mut rule, start, until, time_of_day, (elapsed, all_day))| {
                 rule.until = until;
                 if elapsed && self.frequency == Frequency::Hourly {
                     // The model places one time in each elapsed hour.
@@ -235,21 +279,31 @@ impl Scene {
 }
 
 pub fn case(most_entries: usize, most_removals: usize) -> impl Strategy<Value = Case> {
-    case_among(&Frequency::ALL, false, most_entries, most_removals)
+    case_among(&Frequency::ALL, (false, false), most_entries, most_removals)
 }
 
 pub fn case_starting_at_change(most_removals: usize) -> impl Strategy<Value = Case> {
-    case_among(&[Frequency::Minutely, Frequency::Hourly, Frequency::Daily, Frequency::Weekly], true, 1, most_removals)
+    case_among(
+        &[Frequency::Minutely, Frequency::Hourly, Frequency::Daily, Frequency::Weekly],
+        (true, false),
+        1,
+        most_removals,
+    )
+}
+
+pub fn case_with_extended_rules(most_removals: usize) -> impl Strategy<Value = Case> {
+    use Frequency::{Daily, Hourly, Monthly, Weekly, Yearly};
+    case_among(&[Hourly, Daily, Weekly, Monthly, Monthly, Yearly, Yearly, Yearly], (false, true), 1, most_removals)
 }
 
 fn case_among(
     frequencies: &'static [Frequency],
-    starts_at_change: bool,
+    (starts_at_change, is_extended): (bool, bool),
     most_entries: usize,
     most_removals: usize,
 ) -> impl Strategy<Value = Case> {
     (select(CLOCK_CHANGES), select(frequencies)).prop_flat_map(move |((zone, change), frequency)| {
-        let scene = Scene { change: wall(change), frequency, starts_at_change };
+        let scene = Scene { change: wall(change), frequency, starts_at_change, is_extended };
         let windows = vec((scene.bound(), scene.bound()), 4);
         (scene.definition(most_entries, most_removals), windows).prop_map(move |(definition, windows)| {
             let table = super::model::zone(zone);

@@ -1,8 +1,9 @@
 //! A schedule's meaning, written as plainly as possible: every period from the start, and every day tested alone.
-//! It uses chrono's calendar, and takes from the engine only a zone's offset at an instant.
+//! It uses chrono's calendar, and takes from the engine only a zone's offset at an instant, and the month of another
+//! calendar that holds a day.
 
 use crate::civil::{DAY, Day, HOUR, Instant, MINUTE, WallTime};
-use crate::rule::{Frequency, MissingDays, Rule, Until};
+use crate::rule::{CalendarMonth, Frequency, MissingDays, Rule, Until};
 use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Match, Occurrence, Recurrence, Span, Timing};
 use crate::zone::{ClockChange, NonexistentTime, RepeatedTime, Zone, bundled};
 use chrono::{Datelike, Months, NaiveDate};
@@ -25,14 +26,36 @@ fn weekday(day: Day) -> i64 {
     date(day).weekday().num_days_from_sunday().into()
 }
 
-fn year_around(day: Day) -> std::ops::Range<Day> {
+fn year_around(day: Day, rule: &Rule) -> std::ops::Range<Day> {
+    if let Some(calendar) = rule.calendar {
+        return calendar.month_of(day).days_of_year();
+    }
     let first = day - i64::from(date(day).ordinal0());
     first..first + if date(day).leap_year() { 366 } else { 365 }
 }
 
-fn month_around(day: Day) -> std::ops::Range<Day> {
+fn month_around(day: Day, rule: &Rule) -> std::ops::Range<Day> {
+    if let Some(month) = rule.calendar.map(|calendar| calendar.month_of(day)) {
+        return month.first_day()..month.end();
+    }
     let first = day - i64::from(date(day).day0());
     first..first + i64::from(date(day).num_days_in_month())
+}
+
+/// The month's number, and whether it is a leap month.
+fn month_name(day: Day, rule: &Rule) -> (i16, bool) {
+    let other = rule.calendar.map(|calendar| calendar.month_of(day));
+    other.map_or_else(|| (date(day).month() as i16, false), |month| (month.number().into(), month.is_leap()))
+}
+
+/// By the anonymous algorithm of 1876, which shares no step with the engine's.
+fn is_easter(day: Day) -> bool {
+    let year = i64::from(date(day).year());
+    let (golden, century, rest) = (year.rem_euclid(19), year.div_euclid(100), year.rem_euclid(100));
+    let moon = (19 * golden + century - century.div_euclid(4) - (century - (century + 8) / 25 + 1) / 3 + 15) % 30;
+    let sunday = (32 + 2 * century.rem_euclid(4) + 2 * (rest / 4) - moon - rest % 4) % 7;
+    let packed = moon + sunday - 7 * ((golden + 11 * moon + 22 * sunday) / 451) + 114;
+    (i64::from(date(day).month()), i64::from(date(day).day())) == (packed / 31, packed % 31 + 1)
 }
 
 /// Whether `positions` name `day` among `days`, counted in `unit`s from either end.
@@ -49,14 +72,21 @@ fn allows(values: &[i16], value: i64) -> bool {
 fn spelled_out(rule: &Rule, start: WallTime) -> Rule {
     let mut rule = rule.clone();
     let (day, second) = (start.day(), start.second_of_day());
-    if rule.weekdays.is_empty() && rule.month_days.is_empty() && rule.year_days.is_empty() {
+    if rule.weekdays.is_empty()
+        && rule.month_days.is_empty()
+        && rule.year_days.is_empty()
+        && rule.easter_offsets.is_empty()
+    {
         if rule.frequency == Frequency::Weekly || (rule.frequency > Frequency::Weekly && !rule.week_numbers.is_empty())
         {
             rule.weekdays = vec![crate::rule::NthWeekday { weekday: weekday(day) as u8, nth: 0 }];
         } else if rule.frequency > Frequency::Weekly {
-            rule.month_days = vec![date(day).day() as i16];
-            if rule.frequency == Frequency::Yearly && rule.months.is_empty() {
-                rule.months = vec![date(day).month() as i16];
+            rule.month_days = vec![(day - month_around(day, &rule).start + 1) as i16];
+            if rule.frequency == Frequency::Yearly && !rule.names_months() {
+                match month_name(day, &rule) {
+                    (number, false) => rule.months = vec![number],
+                    (number, true) => rule.leap_months = vec![number],
+                }
             }
         }
     }
@@ -70,11 +100,32 @@ fn spelled_out(rule: &Rule, start: WallTime) -> Rule {
     rule
 }
 
+/// Those of `days` that BYMONTH allows, and the months that stand in for leap months which a year lacks.
+fn days_in_named_months(rule: &Rule, days: std::ops::Range<Day>) -> Vec<Day> {
+    let mut named = Vec::new();
+    for day in days {
+        let (number, is_leap) = month_name(day, rule);
+        if !rule.names_months() || (if is_leap { &rule.leap_months } else { &rule.months }).contains(&number) {
+            named.push(day);
+        }
+        let is_last = || day + 1 == month_around(day, rule).end;
+        let precedes_named = !is_leap && rule.leap_months.contains(&number) && is_last();
+        if rule.frequency == Frequency::Yearly && precedes_named && !month_name(day + 1, rule).1 {
+            match rule.missing_days {
+                MissingDays::Skip => {}
+                MissingDays::Backward => named.extend(month_around(day, rule)),
+                MissingDays::Forward => named.extend(month_around(day + 1, rule)),
+            }
+        }
+    }
+    named
+}
+
 /// The days that a rule gives on account of `days`.
 fn chosen_days(rule: &Rule, days: std::ops::Range<Day>) -> Vec<Day> {
     let mut chosen = Vec::new();
-    for day in days.filter(|&day| allows(&rule.months, date(day).month().into())) {
-        let month = month_around(day);
+    for day in days_in_named_months(rule, days) {
+        let month = month_around(day, rule);
         if names(&rule.month_days, day, month.clone(), 1) {
             chosen.push(day);
         }
@@ -85,16 +136,17 @@ fn chosen_days(rule: &Rule, days: std::ops::Range<Day>) -> Vec<Day> {
         }
     }
     chosen.retain(|&day| {
-        let in_year = rule.frequency == Frequency::Yearly && rule.months.is_empty();
-        let counted_in = if in_year { year_around(day) } else { month_around(day) };
+        let in_year = rule.frequency == Frequency::Yearly && !rule.names_months();
+        let counted_in = if in_year { year_around(day, rule) } else { month_around(day, rule) };
         let is_weekday = rule.weekdays.iter().any(|entry| {
             let is_every = entry.nth == 0 || rule.frequency == Frequency::Weekly;
             weekday(day) == entry.weekday.into() && (is_every || names(&[entry.nth], day, counted_in.clone(), 7))
         });
         let midweek = start_of_week(day, rule) + 3;
         (is_weekday || rule.weekdays.is_empty())
-            && names(&rule.year_days, day, year_around(day), 1)
-            && names(&rule.week_numbers, midweek, year_around(midweek), 7)
+            && (rule.easter_offsets.is_empty() || rule.easter_offsets.iter().any(|&by| is_easter(day - i64::from(by))))
+            && names(&rule.year_days, day, year_around(day, rule), 1)
+            && names(&rule.week_numbers, midweek, year_around(midweek, rule), 7)
     });
     chosen
 }
@@ -107,8 +159,8 @@ fn start_of_week(day: Day, rule: &Rule) -> Day {
 fn period(rule: &Rule, at: WallTime) -> Vec<WallTime> {
     let (day, unit) = (at.day(), rule.frequency.unit());
     let days = match rule.frequency {
-        Frequency::Yearly => year_around(day),
-        Frequency::Monthly => month_around(day),
+        Frequency::Yearly => year_around(day, rule),
+        Frequency::Monthly => month_around(day, rule),
         Frequency::Weekly => start_of_week(day, rule)..start_of_week(day, rule) + 7,
         _ => day..day + 1,
     };
@@ -134,9 +186,16 @@ fn wall_times(rule: &Rule, anchor: WallTime, phase: WallTime, end: WallTime) -> 
         let (from, by) = (date(phase.day()), Months::new(months.unsigned_abs() as u32));
         WallTime::midnight(day_of(if months < 0 { from - by } else { from + by }))
     };
+    // Another calendar's years and months are walked one at a time.
+    let periods_on = |count: i64, around: fn(Day, &Rule) -> std::ops::Range<Day>| {
+        let step = |day: Day, _| if count < 0 { around(day, &rule).start - 1 } else { around(day, &rule).end };
+        WallTime::midnight((0..count.abs()).fold(phase.day(), step))
+    };
     let (step, beyond) =
-        (rule.interval, if rule.frequency > Frequency::Daily { 400 * DAY } else { rule.frequency.unit() });
+        (rule.interval, if rule.frequency > Frequency::Daily { 420 * DAY } else { rule.frequency.unit() });
     let periods = (-1..).map(|index| match rule.frequency {
+        Frequency::Yearly if rule.calendar.is_some() => periods_on(index * step, year_around),
+        Frequency::Monthly if rule.calendar.is_some() => periods_on(index * step, month_around),
         Frequency::Yearly => months_on(12 * index * step),
         Frequency::Monthly => months_on(index * step),
         Frequency::Weekly => phase + 7 * DAY * index * step,

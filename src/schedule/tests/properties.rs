@@ -1,7 +1,7 @@
 //! The seeking engine against a plain enumeration, and against itself.
 
 use super::edits::edited;
-use super::generate::{Case, case, case_starting_at_change};
+use super::generate::{Case, case, case_starting_at_change, case_with_extended_rules};
 use super::model::{Model, matches, zone};
 use super::{list, seeded};
 use crate::rule::Direction;
@@ -87,6 +87,17 @@ proptest! {
 
     #[test]
     fn a_series_that_starts_at_a_clock_change_has_its_early_times(case in case_starting_at_change(1), limit in 2..5usize) {
+        check_against_the_model(&case)?;
+        check_directions(&case, limit)?;
+        check_counts(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn other_calendars_and_easter_agree_with_a_plain_enumeration(case in case_with_extended_rules(1), limit in 2..9usize) {
         check_against_the_model(&case)?;
         check_directions(&case, limit)?;
         check_counts(&case)?;

@@ -31,7 +31,7 @@ export function mendedDuration(text: string): string {
   return weeks + days + time !== '' && !mayBeMonths ? `P${weeks}${days}${time && `T${time}`}` : text
 }
 
-const LISTS = /^BY(?:SECOND|MINUTE|HOUR|DAY|MONTHDAY|YEARDAY|WEEKNO|MONTH|SETPOS)$/
+const LISTS = /^BY(?:SECOND|MINUTE|HOUR|DAY|MONTHDAY|YEARDAY|WEEKNO|MONTH|SETPOS|EASTER)$/
 const KNOWN = /^(?:FREQ|INTERVAL|COUNT|UNTIL|WKST|RSCALE|SKIP|BY.*)$/
 const MOST_MENDED = 2000
 
@@ -42,6 +42,8 @@ const MOST_MENDED = 2000
 export function mendedRule(text: string): string {
   if (text.length > MOST_MENDED) return text
   const parts = text.replaceAll('\\', '').replace(/\s/g, '').toUpperCase().split(';')
+  // The calendar decides which values are good.
+  const scale = parts.find((part) => part.startsWith('RSCALE=') && isPart(part)) ?? ''
   const mended = [...new Set(parts)].flatMap((part) => {
     const [name = '', value = ''] = part.split('=')
     if (!KNOWN.test(name) || value === '' || /^(?:COUNT|INTERVAL)=(?:0+|-\d+)$/.test(part)) return []
@@ -55,7 +57,7 @@ export function mendedRule(text: string): string {
           ? item.replace(/^([+-]?\d*(?:MO|TU|WE|TH|FR|SA|SU))(?:N|E|D|U|I|T|ES|DNES|RS|URS|TUR)(?:DAY)?$/, '$1')
           : item,
       )
-      .filter((item) => isPart(`${name}=${item}`))
+      .filter((item) => isPart(`${scale};${name}=${item}`))
     return [good.length === 0 ? part : `${name}=${good.join(',')}`]
   })
   return mended.join(';')

@@ -1,10 +1,13 @@
 //! Cuts the calendar into frames of whole periods, and finds a rule's days in any frame without visiting the others.
 //! A frame is a year, a month, or nine weeks for all finer rules.
 
+mod scaled;
+
 use super::day_filter::DayFilter;
 use super::day_set::{DaySet, bit_at, low_bits};
+use super::month::CalendarMonth;
 use super::parts::index_at;
-use super::{Frequency, Rule};
+use super::{Calendar, Frequency, Rule};
 use crate::civil::{Day, Month, new_year, start_of_week, year_of};
 use std::ops::Range;
 
@@ -13,9 +16,12 @@ const NINE_WEEKS: i64 = 63;
 /// Up to here, finding each position from its end is quicker than counting the days first.
 const FEW_POSITIONS: usize = 4;
 
+/// The work of finding one month in another calendar, or one Easter.
+const STEPS_TO_CONVERT: u64 = 8;
+
 #[derive(Debug, Default)]
 pub struct Frame {
-    pub index: i64,
+    index: i64,
     pub span: Range<Day>,
     pub days: DaySet,
     /// Where BYSETPOS chooses among several times a day: each day with the index of a chosen time, ascending.
@@ -24,6 +30,7 @@ pub struct Frame {
 
 #[derive(Debug, Clone)]
 pub struct Frames {
+    calendar: Option<Calendar>,
     frequency: Frequency,
     interval: i64,
     /// The period from which the interval counts: a year, a month's index, or the first day of a week or day.
@@ -37,20 +44,33 @@ pub struct Frames {
 
 impl Frames {
     pub fn new(rule: &Rule, start: Day, phase: Day, times_per_day: i64) -> Self {
-        let listed = rule.positions.len() + rule.year_days.len() + rule.weekdays.len();
+        let listed = rule.positions.len() + rule.year_days.len() + rule.weekdays.len() + rule.easter_offsets.len();
+        let conversions = match rule.frequency {
+            _ if rule.is_plain_gregorian() => 0,
+            Frequency::Yearly => 13,
+            _ => 3,
+        };
         Self {
+            calendar: rule.calendar,
             frequency: rule.frequency,
             interval: if rule.frequency < Frequency::Daily { 1 } else { rule.interval },
             phase: match rule.frequency {
-                Frequency::Yearly => year_of(phase),
-                Frequency::Monthly => Month::of(phase).index(),
+                Frequency::Yearly => {
+                    rule.calendar.map_or_else(|| year_of(phase), |calendar| calendar.month_of(phase).year)
+                }
+                Frequency::Monthly => {
+                    rule.calendar.map_or_else(|| Month::of(phase).index(), |calendar| calendar.month_of(phase).index())
+                }
                 Frequency::Weekly => start_of_week(phase, rule.week_start),
                 _ => phase,
             },
-            filter: DayFilter::new(rule, start),
+            filter: match rule.calendar {
+                None => DayFilter::new(rule, start, Month::of),
+                Some(calendar) => DayFilter::new(rule, start, |day| calendar.month_of(day)),
+            },
             positions: if rule.frequency > Frequency::Daily { rule.positions.as_slice().into() } else { [].into() },
             times_per_day,
-            steps_to_load: 4 + listed as u64 / 4,
+            steps_to_load: 4 + listed as u64 / 4 + conversions * STEPS_TO_CONVERT,
         }
     }
 
@@ -63,7 +83,7 @@ impl Frames {
         !self.positions.is_empty() && self.times_per_day > 1
     }
 
-    pub fn index_of(&self, day: Day) -> i64 {
+    fn index_of(&self, day: Day) -> i64 {
         match self.frequency {
             Frequency::Yearly => year_of(day),
             Frequency::Monthly => Month::of(day).index(),
@@ -71,17 +91,31 @@ impl Frames {
         }
     }
 
-    pub fn load(&self, index: i64, frame: &mut Frame) {
-        frame.index = index;
+    /// Replaces `frame` with the one that holds `day`.
+    pub fn load(&self, day: Day, frame: &mut Frame) {
         frame.picks.clear();
-        match self.frequency {
-            Frequency::Yearly => self.load_year(index, frame),
-            Frequency::Monthly => self.load_month(Month::from_index(index), frame),
-            _ => self.load_weeks(index, frame),
+        match self.calendar {
+            None => self.load_gregorian(day, frame),
+            Some(calendar) => self.load_scaled(calendar, day, frame),
         }
         if frame.picks.len() > 1 {
             frame.picks.sort_unstable();
             frame.picks.dedup();
+        }
+    }
+
+    #[inline]
+    fn load_gregorian(&self, day: Day, frame: &mut Frame) {
+        frame.index = match day {
+            _ if frame.span.is_empty() => self.index_of(day),
+            _ if day == frame.span.end => frame.index + 1,
+            _ if day == frame.span.start - 1 => frame.index - 1,
+            _ => self.index_of(day),
+        };
+        match self.frequency {
+            Frequency::Yearly => self.load_year(frame.index, frame),
+            Frequency::Monthly => self.load_month(Month::from_index(frame.index), frame),
+            _ => self.load_weeks(frame.index, Month::of, frame),
         }
     }
 
@@ -100,10 +134,10 @@ impl Frames {
         if self.positions.is_empty() { frame.days = days } else { self.pick(&days, frame) }
     }
 
-    fn load_month(&self, month: Month, frame: &mut Frame) {
-        frame.span = month.first_day..month.end();
+    fn load_month(&self, month: impl CalendarMonth, frame: &mut Frame) {
+        frame.span = month.first_day()..month.end();
         // The room before the month is for the previous one, from which a missing day may spill.
-        frame.days = DaySet::new(month.first_day - 32, 0);
+        frame.days = DaySet::new(month.first_day() - 32, 0);
         self.add_month(month, frame);
         if self.filter.can_spill() {
             for neighbour in [month.previous(), month.next()] {
@@ -113,23 +147,23 @@ impl Frames {
     }
 
     #[inline(always)]
-    fn add_month(&self, month: Month, frame: &mut Frame) {
+    fn add_month(&self, month: impl CalendarMonth, frame: &mut Frame) {
         if self.periods_until_active(month.index() - self.phase) == 0 {
-            self.add_period(month.first_day - 1, self.filter.days_of(month), frame);
+            self.add_period(month.first_day() - 1, self.filter.days_of(month), frame);
         }
     }
 
-    fn load_weeks(&self, index: i64, frame: &mut Frame) {
+    fn load_weeks<M: CalendarMonth>(&self, index: i64, month_of: impl FnOnce(Day) -> M, frame: &mut Frame) {
         let first = self.phase + index * NINE_WEEKS;
         frame.span = first..first + NINE_WEEKS;
         if self.interval == 1 && self.positions.is_empty() {
-            frame.days = DaySet::new(first, self.filter.days_from(first));
+            frame.days = DaySet::new(first, self.filter.days_from(first, month_of));
             return;
         }
         frame.days = DaySet::new(first, 0);
         let (length, periods) = if self.frequency == Frequency::Weekly { (7, 9) } else { (1, NINE_WEEKS) };
         let mut period = self.periods_until_active(index * periods);
-        let allowed = if period < periods { self.filter.days_from(first) } else { 0 };
+        let allowed = if period < periods { self.filter.days_from(first, month_of) } else { 0 };
         let mut active = 0;
         while period < periods {
             let days = allowed & low_bits(length) << (period * length);
@@ -159,7 +193,7 @@ impl Frames {
         }
     }
 
-    /// Applies BYSETPOS to the days of one whole period.
+    /// Applies BYSETPOS to the days of one whole period, which may be a neighbour of the frame.
     fn pick(&self, period: &DaySet, frame: &mut Frame) {
         let length = period.len() * self.times_per_day;
         if length == 0 {
@@ -169,6 +203,9 @@ impl Frames {
             let Some(day) = period.nth(if self.picks_times() { index / self.times_per_day } else { index }) else {
                 continue;
             };
+            if !frame.span.contains(&day) {
+                continue;
+            }
             frame.days.add(day, 1);
             if self.picks_times() {
                 frame.picks.push((day, (index % self.times_per_day) as u32));
