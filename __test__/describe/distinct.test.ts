@@ -78,6 +78,25 @@ describe('rules with different occurrences', () => {
     expect(shared).toBeGreaterThan(500)
   })
 
+  it.each(LOCALES)('never get the same sentence in %s, in another calendar or from Easter', (locale) => {
+    const days = ['BYMONTHDAY=6', 'BYMONTHDAY=30', 'BYMONTHDAY=-30', 'BYDAY=SU', 'BYDAY=1SU', 'BYYEARDAY=170']
+    const others = [days, ['INTERVAL=2', 'BYSETPOS=1', 'BYWEEKNO=23'], ['SKIP=BACKWARD', 'SKIP=FORWARD']]
+    const rules = [
+      ['RSCALE=HEBREW', 'BYMONTH=5', 'BYMONTH=5L', 'BYMONTH=5,5L'],
+      ['RSCALE=CHINESE', 'BYMONTH=5', 'BYMONTH=5L'],
+      ['RSCALE=COPTIC', 'BYMONTH=13'],
+      ['BYEASTER=0', 'BYMONTH=4'],
+      ['BYEASTER=-1,0', 'BYMONTH=4'],
+    ].flatMap(([kind, ...months]) =>
+      combinations([months, ...others], 4).flatMap((parts) =>
+        FREQUENCIES.slice(3).map((name) => [kind, `FREQ=${name}`, ...parts].join(';')),
+      ),
+    )
+    const { shared, clashes } = compare(rules, locale, occurrencesOnce)
+    expect(clashes).toEqual([])
+    expect(shared).toBeGreaterThan(500)
+  })
+
   it('never get the same English sentence when one part of a long rule changes', () => {
     const choices = [FREQUENCIES.map((name) => `FREQ=${name}`), ...partTexts.map((texts) => ['', ...texts])]
     const part = (texts, at) =>

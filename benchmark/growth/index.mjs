@@ -39,6 +39,13 @@ export async function measureGrowth() {
     return (call) => schedule.occurrence(ids[call % 300])
   })
   add('An occurrence by its id 500 years on: time', await timeRatio(near, far), 2)
+  const anniversary = new ostinato.Schedule({ startsAt: '2014-02-08T19:00', timeZone: 'Asia/Jerusalem' }).repeat(
+    'RSCALE=HEBREW;FREQ=YEARLY;SKIP=FORWARD',
+  )
+  const [soon, late] = [Date.UTC(2014, 2), Date.UTC(2514, 2)].map(
+    (ms) => (call) => anniversary.nextOccurrences(10, ms + (call % 300) * DAY),
+  )
+  add('A query 500 years on, in the Hebrew calendar: time', await timeRatio(soon, late), 2)
   for (const [name, prepare] of editRuns) {
     add(`Ten times the ${name} (5,000): time`, await timeRatio(prepare(500), prepare(5000)), 15)
   }

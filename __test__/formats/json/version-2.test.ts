@@ -42,6 +42,14 @@ describe('the frozen sample', () => {
     ])
   })
 
+  it('opens with rules in other calendars, and from Easter', () => {
+    expect(shown(frozen.otherCalendars)).toEqual([
+      '1y7rz8jahx4.tdfmq00 1y7rz8jahx4 2027-02-21T18:00:00+02:00 0',
+      '27q4bogmrw9.tdhfjc0 27q4bogmrw9 2027-03-28T18:00:00+03:00 0',
+      '1y7rz8jahx4.tdzfoo0 1y7rz8jahx4 2028-03-12T18:00:00+02:00 0',
+    ])
+  })
+
   it.each(Object.entries(frozen))('writes %s as it was read', (_, json) => {
     expect(JSON.stringify(Schedule.fromJSON(json))).toBe(JSON.stringify(json))
   })
