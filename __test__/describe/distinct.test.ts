@@ -92,7 +92,12 @@ describe('rules with different occurrences', () => {
         FREQUENCIES.slice(3).map((name) => [kind, `FREQ=${name}`, ...parts].join(';')),
       ),
     )
-    const { shared, clashes } = compare(rules, locale, occurrencesOnce)
+    // Many of these never occur, so the search is kept short. The starts are in Adar I, a Chinese leap month and Nasie.
+    const within12Years = (rule) =>
+      ['2027-03-09', '2028-07-01', '2027-09-11']
+        .map((startsAt) => new Schedule({ startsAt }).repeat(rule).timestampsBetween('2027-01-01', '2039-01-01').join())
+        .join('|')
+    const { shared, clashes } = compare(rules, locale, within12Years)
     expect(clashes).toEqual([])
     expect(shared).toBeGreaterThan(500)
   })
