@@ -1,7 +1,7 @@
 //! The BY parts that choose days, as a mask of bits for any month.
 
 use super::day_set::low_bits;
-use super::easter::days_at_offsets;
+use super::easter::{days_at_offsets, months_at_offsets};
 use super::month::CalendarMonth;
 use super::parts::index_at;
 use super::{Frequency, MissingDays, NthWeekday, Rule};
@@ -34,6 +34,14 @@ impl Positions {
     }
 }
 
+/// Whether any part counts weekdays, days of the year, days from Easter or weeks, and if so where BYDAY counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Ordinals {
+    None,
+    NthInMonth,
+    NthInYear,
+}
+
 #[derive(Debug, Clone)]
 pub struct DayFilter {
     /// The first month at bit 1, and the leap month after it `LEAP` bits higher.
@@ -47,7 +55,7 @@ pub struct DayFilter {
     /// Sunday at bit 0.
     weekdays: u8,
     nth_weekdays: Box<[NthWeekday]>,
-    nth_counts_in_year: bool,
+    ordinals: Ordinals,
     missing_days: MissingDays,
 }
 
@@ -61,6 +69,9 @@ impl DayFilter {
         let leap_months = rule.leap_months.iter().map(|month| month + i16::from(Self::LEAP));
         let months = rule.months.iter().copied().chain(leap_months);
         let is_plain = |entry: &&NthWeekday| entry.nth == 0 || rule.frequency == Frequency::Weekly;
+        let is_of_year = rule.frequency == Frequency::Yearly && !rule.names_months();
+        let has_ordinals = !rule.weekdays.iter().all(|entry| is_plain(&entry))
+            || [&rule.year_days, &rule.easter_offsets, &rule.week_numbers].iter().any(|list| !list.is_empty());
         let mut filter = Self {
             months: months.map(|month| 1 << month).reduce(|a, b| a | b).unwrap_or(Self::ALL_MONTHS),
             month_days: Positions::new(&rule.month_days),
@@ -73,18 +84,28 @@ impl DayFilter {
                 entries => entries.iter().filter(is_plain).fold(0, |bits, entry| bits | 1 << entry.weekday),
             },
             nth_weekdays: rule.weekdays.iter().filter(|entry| !is_plain(entry)).copied().collect(),
-            nth_counts_in_year: rule.frequency == Frequency::Yearly && !rule.names_months(),
+            ordinals: match (has_ordinals, is_of_year) {
+                (false, _) => Ordinals::None,
+                (true, false) => Ordinals::NthInMonth,
+                (true, true) => Ordinals::NthInYear,
+            },
             // In finer rules BYMONTHDAY only limits, so it never names a missing day.
             missing_days: if rule.frequency >= Frequency::Monthly { rule.missing_days } else { MissingDays::Skip },
         };
-        filter.easter_offsets.sort_unstable();
+        if !rule.easter_offsets.is_empty() {
+            filter.easter_offsets.sort_unstable();
+            // This spares working out Easter for the other months, unless a day can be moved out of one.
+            if !filter.can_spill() {
+                filter.months &= months_at_offsets(&rule.easter_offsets);
+            }
+        }
         if !rule.names_days() && rule.frequency >= Frequency::Weekly {
             if rule.frequency == Frequency::Weekly || !rule.week_numbers.is_empty() {
                 filter.weekdays = 1 << weekday_of(start);
             } else {
                 let month = month_of(start);
                 filter.month_days = Positions::new(&[(start - month.first_day() + 1) as i16]);
-                if filter.nth_counts_in_year {
+                if is_of_year {
                     filter.months = Self::bit_of(month);
                 }
             }
@@ -101,9 +122,10 @@ impl DayFilter {
     }
 
     /// Whether the month at this place in a year can be one that is named, or come just before a named leap month.
-    pub fn may_concern(&self, ordinal: u8) -> bool {
+    pub fn may_concern(&self, ordinal: u8, months_in_year: u8) -> bool {
         let numbers = self.months | self.months >> Self::LEAP;
-        (numbers | numbers << 1) >> ordinal & 1 == 1
+        let after_leap_month = if months_in_year > 12 { numbers << 1 } else { 0 };
+        (numbers | after_leap_month) >> ordinal & 1 == 1
     }
 
     /// The month that SKIP takes, if the rule names the leap month after `month` and this year lacks it.
@@ -126,13 +148,13 @@ impl DayFilter {
     }
 
     /// The days that `month` gives. Bit 1 is its first day: a missing day can move to either side of the month.
-    #[inline]
+    #[inline(always)]
     pub fn days_of(&self, month: impl CalendarMonth) -> u64 {
         if self.months & Self::bit_of(month) == 0 { 0 } else { self.days_within(month) }
     }
 
     /// The same, whether or not BYMONTH names the month.
-    #[inline]
+    #[inline(always)]
     pub fn days_within(&self, month: impl CalendarMonth) -> u64 {
         if self.month_days.is_empty() { self.limits(month) << 1 } else { self.named_days(self.month_days, month) }
     }
@@ -160,7 +182,7 @@ impl DayFilter {
 
     /// Which of the 63 days from `first` pass, for rules in which no day spills.
     pub fn days_from<M: CalendarMonth>(&self, first: Day, month_of: impl FnOnce(Day) -> M) -> u64 {
-        if self.months == Self::ALL_MONTHS && self.month_days.is_empty() && !self.has_ordinals() {
+        if self.months == Self::ALL_MONTHS && self.month_days.is_empty() && self.ordinals == Ordinals::None {
             return self.weekdays_from(first);
         }
         let mut month = month_of(first);
@@ -173,18 +195,10 @@ impl DayFilter {
     }
 
     /// The days of `month` that BYDAY, BYYEARDAY, BYEASTER and BYWEEKNO allow, its first at bit 0.
-    #[inline]
+    #[inline(always)]
     fn limits(&self, month: impl CalendarMonth) -> u64 {
         let weekdays = self.weekdays_from(month.first_day()) & low_bits(month.length());
-        if self.has_ordinals() { self.with_ordinals(weekdays, month) } else { weekdays }
-    }
-
-    /// Whether any part counts weekdays, days of the year, days from Easter or weeks.
-    fn has_ordinals(&self) -> bool {
-        !self.nth_weekdays.is_empty()
-            || !self.year_days.is_empty()
-            || !self.easter_offsets.is_empty()
-            || !self.week_numbers.is_empty()
+        if self.ordinals == Ordinals::None { weekdays } else { self.with_ordinals(weekdays, month) }
     }
 
     fn with_ordinals(&self, mut bits: u64, month: impl CalendarMonth) -> u64 {
@@ -194,7 +208,7 @@ impl DayFilter {
         for &entry in &self.nth_weekdays {
             bits |= bit_of(nth_weekday(
                 entry,
-                if self.nth_counts_in_year { year() } else { month.first_day()..month.end() },
+                if self.ordinals == Ordinals::NthInYear { year() } else { month.first_day()..month.end() },
             ));
         }
         if !self.year_days.is_empty() {

@@ -1,4 +1,4 @@
-//! Up to a year of days, one bit each. There is room for a year of 385 days and the month that it can spill into.
+//! Up to a year of days, one bit each.
 
 use super::Direction;
 use crate::civil::Day;
@@ -22,16 +22,27 @@ pub fn bit_at(mut bits: u64, position: i16) -> u64 {
     nearest(bits)
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-pub struct DaySet {
+/// The usual size has room for 384 days.
+#[derive(Debug, Clone, Copy)]
+pub struct DaySet<const WORDS: usize = 6> {
     origin: Day,
-    words: [u64; 7],
+    words: [u64; WORDS],
 }
 
-impl DaySet {
+impl Default for DaySet {
+    fn default() -> Self {
+        Self::new(0, 0)
+    }
+}
+
+impl<const WORDS: usize> DaySet<WORDS> {
+    pub const ROOM: i64 = 64 * WORDS as i64;
+
     /// Bit 0 of `bits` stands for `origin`, the earliest day that the set can hold.
     pub fn new(origin: Day, bits: u64) -> Self {
-        Self { origin, words: [bits, 0, 0, 0, 0, 0, 0] }
+        let mut words = [0; WORDS];
+        words[0] = bits;
+        Self { origin, words }
     }
 
     /// Adds the days in `bits`, whose bit 0 stands for `first`.

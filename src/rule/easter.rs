@@ -16,6 +16,7 @@ pub fn easter_sunday(year: i64) -> Day {
 }
 
 /// Which of up to 64 `days` lie at one of the ascending `offsets` from an Easter, the first at bit 0.
+#[inline(never)]
 pub fn days_at_offsets(offsets: &[i16], days: Range<Day>) -> u64 {
     let (Some(&least), Some(&most)) = (offsets.first(), offsets.last()) else { return 0 };
     let mut bits = 0;
@@ -26,4 +27,13 @@ pub fn days_at_offsets(offsets: &[i16], days: Range<Day>) -> u64 {
         bits = from_start.take_while(|&day| day < days.end).fold(bits, |bits, day| bits | 1 << (day - days.start));
     }
     bits
+}
+
+/// The months in which a day at one of the `offsets` can fall, January at bit 1.
+pub fn months_at_offsets(offsets: &[i16]) -> u32 {
+    // Easter is from 22 March to 25 April, and a leap day on the way adds one to either side.
+    let (earliest, latest) = (Month::new(2002, 3).first_day + 20, Month::new(2002, 4).first_day + 25);
+    let samples = [earliest, (earliest + latest) / 2, latest];
+    let days = offsets.iter().flat_map(|&offset| samples.map(|day| day + i64::from(offset)));
+    days.fold(0, |months, day| months | 1 << Month::of(day).number)
 }

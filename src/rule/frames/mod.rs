@@ -92,6 +92,7 @@ impl Frames {
     }
 
     /// Replaces `frame` with the one that holds `day`.
+    #[inline(never)]
     pub fn load(&self, day: Day, frame: &mut Frame) {
         frame.picks.clear();
         match self.calendar {
@@ -189,12 +190,12 @@ impl Frames {
         } else if self.times_per_day == 1 && self.positions.len() <= FEW_POSITIONS {
             frame.days.add(first, self.positions.iter().fold(0, |picked, &position| picked | bit_at(days, position)))
         } else {
-            self.pick(&DaySet::new(first, days), frame)
+            self.pick(&<DaySet>::new(first, days), frame)
         }
     }
 
     /// Applies BYSETPOS to the days of one whole period, which may be a neighbour of the frame.
-    fn pick(&self, period: &DaySet, frame: &mut Frame) {
+    fn pick<const WORDS: usize>(&self, period: &DaySet<WORDS>, frame: &mut Frame) {
         let length = period.len() * self.times_per_day;
         if length == 0 {
             return;
