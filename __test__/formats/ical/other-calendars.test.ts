@@ -4,8 +4,13 @@ import { expectRefusal, localDays, localStarts } from '../../support'
 import { calendar, event, ISLAND } from '../../support/calendars'
 
 const from = (startsAt) => new Schedule({ startsAt, timeZone: 'Europe/Rome' })
-const rulesIn = (text) => text.replace(/\r\n /g, '').replace(/BEGIN:VTIMEZONE.*END:VTIMEZONE/s, '').match(/(?<=RRULE:).*/g) ?? []
-const startsOf = (source, to = '2500-01-01') => localStarts(source.occurrencesBetween('2027-01-01T00:00Z', `${to}T00:00Z`))
+const rulesIn = (text) =>
+  text
+    .replace(/\r\n /g, '')
+    .replace(/BEGIN:VTIMEZONE.*END:VTIMEZONE/s, '')
+    .match(/(?<=RRULE:).*/g) ?? []
+const startsOf = (source, to = '2500-01-01') =>
+  localStarts(source.occurrencesBetween('2027-01-01T00:00Z', `${to}T00:00Z`))
 const read = (text) => parseCalendar(text, { timeZone: 'Europe/Rome' })
 
 describe('a rule in another calendar', () => {
@@ -26,7 +31,9 @@ describe('a rule in another calendar', () => {
   })
 
   it('keeps its date when its first occurrence is gone, and the second was moved by SKIP', () => {
-    const schedule = from('2027-03-09T09:00').repeat('RSCALE=HEBREW;FREQ=YEARLY;SKIP=FORWARD').addException('2027-03-09')
+    const schedule = from('2027-03-09T09:00')
+      .repeat('RSCALE=HEBREW;FREQ=YEARLY;SKIP=FORWARD')
+      .addException('2027-03-09')
     expect(startsOf(read(writeCalendar(schedule)))).toEqual(startsOf(schedule))
   })
 
@@ -37,7 +44,9 @@ describe('a rule in another calendar', () => {
   })
 
   it('stays an EXRULE in bare lines, and is listed in a file as far as is asked', () => {
-    const schedule = from('2027-01-01T12:00').repeatDaily().addExceptionRule('RSCALE=ISLAMIC-CIVIL;FREQ=DAILY;BYMONTH=9')
+    const schedule = from('2027-01-01T12:00')
+      .repeatDaily()
+      .addExceptionRule('RSCALE=ISLAMIC-CIVIL;FREQ=DAILY;BYMONTH=9')
     expect(startsOf(Schedule.fromICal(schedule.toICal()), '2040-01-01')).toEqual(startsOf(schedule, '2040-01-01'))
     expectRefusal('UNSUPPORTED', () => writeCalendar(schedule), /listUntil/)
     const file = writeCalendar(schedule, { listUntil: '2030-01-01' })

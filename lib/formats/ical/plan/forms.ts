@@ -4,6 +4,7 @@ import type { Series } from '../../../model/definition'
 import { shiftOf } from '../../../model/originals'
 import { withOwnDays } from '../../../rule/days'
 import {
+  isPlainGregorian,
   isSubDaily,
   NONE,
   NUMBER_PART_KEYS,
@@ -35,6 +36,7 @@ export function isAllowed(rule: RuleParts): boolean {
 }
 
 export function namesAnything(rule: RuleParts): boolean {
+  if (rule.leapMonths !== undefined || rule.easterOffsets !== undefined) return true
   return rule.weekdays.length > 0 || NUMBER_PART_KEYS.some((part) => rule[part].length > 0)
 }
 
@@ -57,7 +59,8 @@ export function formsOf(series: Series): RuleParts[] {
   // Readers differ on which days a week number means by itself.
   const needsDays = rule.weekNumbers.length > 0 || (rule.missingDays !== 'skip' && !series.shift)
   const spelled = needsDays ? withOwnDays(rule, start + shiftOf(series)) : rule
-  if (rule.missingDays === 'skip') return [spelled]
+  // A rule that needs RSCALE anyway may as well keep its SKIP.
+  if (rule.missingDays === 'skip' || !isPlainGregorian(rule)) return [spelled]
   const skipping: RuleParts = { ...spelled, missingDays: 'skip' }
   const [day = 0] = spelled.monthDays
   const lastDay = numberList(
@@ -90,7 +93,7 @@ function daysLater(rule: RuleParts, days: number): RuleParts {
  */
 export function formsForOutlook(given: RuleParts): RuleParts[] {
   const { interval, weekdays, monthDays, months, positions } = given
-  if (isSubDaily(given) || given.missingDays !== 'skip') return []
+  if (isSubDaily(given) || given.missingDays !== 'skip' || !isPlainGregorian(given)) return []
   if (given.yearDays.length + given.weekNumbers.length + given.seconds.length > 0) return []
   let { frequency } = given
   if (interval === 1 && frequency === 'daily' && weekdays.length > 0) frequency = 'weekly'

@@ -6,7 +6,7 @@ import { shiftOf } from '../../../model/originals'
 import { originalWallAt } from '../../../model/rule-walls'
 import { STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
-import { type Frequency, NONE, type RuleParts } from '../../../rule/parts'
+import { type Frequency, isPlainGregorian, NONE, type RuleParts } from '../../../rule/parts'
 import { NO_LENGTH } from '../../../time/duration'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Zone } from '../../../zones/zone'
@@ -20,7 +20,11 @@ export const END_DAY: number = END_WALL / DAY
 export const CALENDAR_DAYS: number = FOUR_CENTURIES / DAY
 const ALL_DAYS = (END_WALL - FIRST_WALL) / DAY
 const UNITS: Partial<Record<Frequency, number>> = { secondly: SECOND, minutely: MINUTE, hourly: HOUR }
-export const NO_DAYS = { weekdays: NONE, monthDays: NONE, yearDays: NONE, weekNumbers: NONE, months: NONE } as const
+
+/** Without the parts that choose days, and so without a use for its calendar. */
+export function withoutDays({ calendar, leapMonths, easterOffsets, ...rule }: RuleParts): RuleParts {
+  return { ...rule, weekdays: NONE, monthDays: NONE, yearDays: NONE, weekNumbers: NONE, months: NONE }
+}
 
 export interface Pattern {
   /** The number of the day's set of times. */
@@ -106,9 +110,13 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
   const readsCalendar =
     frequency === 'monthly' ||
     frequency === 'yearly' ||
-    [rule.months, rule.monthDays, rule.yearDays, rule.weekNumbers].some(({ length }) => length > 0) ||
+    [rule.months, rule.monthDays, rule.yearDays, rule.weekNumbers, rule.leapMonths, rule.easterOffsets].some(
+      (list) => list?.length,
+    ) ||
     rule.weekdays.some(({ nth }) => nth !== undefined)
-  const daysCycle = lcm(7, dayInterval, readsCalendar ? CALENDAR_DAYS * (monthStep / gcd(monthStep, 4800)) : 1)
+  // Easter and the other calendars do not repeat with the Gregorian one, so no span stands for the rest.
+  const calendarCycle = isPlainGregorian(rule) ? CALENDAR_DAYS * (monthStep / gcd(monthStep, 4800)) : ALL_DAYS
+  const daysCycle = lcm(7, dayInterval, readsCalendar ? calendarCycle : 1)
 
   // BYSETPOS chooses among all the times of a week or more, so they are not the same on each day.
   const picks = rule.positions.length > 0 && unit === DAY && frequency !== 'daily'
@@ -137,7 +145,7 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
   // The times that it would give with an interval of 1, by where their periods lie within a step.
   const byPhase = new Map<number, Map<number, number>>()
   const timesByPhase = (origin: number): Map<number, number> => {
-    const everyPeriod = { ...rule, ...NO_DAYS, frequency: unit < DAY ? frequency : 'daily', interval: 1 } as const
+    const everyPeriod = { ...withoutDays(rule), frequency: unit < DAY ? frequency : 'daily', interval: 1 } as const
     const times = wallsOf(everyPeriod, modulo(origin, unit) - DAY, 2, { allDay }).filter((wall) => wall >= 0)
     const groups = groupBy(times, (time) => (roundDown(time, unit) % step) / SECOND)
     return new Map([...groups].map(([phase, some]) => [phase, sets.idOf(some)]))

@@ -3,7 +3,7 @@ import { isSubDaily, NONE, plainParts, type RuleParts, weekdayList } from '../..
 import { WEEKDAYS } from '../../../time/calendar-names'
 import { type DayKind, kindOf, MOST_RULES, type Naming, nameDays, productsOf } from './days'
 import { isNumbered } from './forms'
-import { CALENDAR_DAYS, END_DAY, lcm, modulo, NO_DAYS, type Pattern, someDay, type TimeSets } from './patterns'
+import { CALENDAR_DAYS, END_DAY, lcm, modulo, type Pattern, someDay, type TimeSets, withoutDays } from './patterns'
 
 // Turns what is left of a rule after subtraction back into rules. The caller verifies them.
 
@@ -66,7 +66,7 @@ export function partsOf(remainder: Remainder, periods: Pattern | undefined): Par
   // A rule finer than a day keeps its own steps on the days that it has whole, as its times may differ each day.
   const wholeOn = (day: number): boolean | undefined =>
     periods?.on(day) ? left.on(day) === periods.on(day) : undefined
-  const whole = periods && dayRules(remainder, { ...rule, ...NO_DAYS }, wholeOn)
+  const whole = periods && dayRules(remainder, withoutDays(rule), wholeOn)
   const firstOn = (wall: number): number => wall + (sets.times(left.on(wall / DAY))[0] as number)
   const parts: Part[] = whole?.map(({ rule, anchor }) => ({ rule, anchor: firstOn(anchor) })) ?? []
   const days = new Int32Array(Math.min(left.cycle, END_DAY - fromDay))

@@ -6,7 +6,7 @@ import { shiftOf } from '../../../model/originals'
 import { skippedWallAt, wallTester } from '../../../model/rule-walls'
 import { EARLIEST_MS, LATEST_MS, ROW, STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
-import { isSubDaily, type RuleParts } from '../../../rule/parts'
+import { isPlainGregorian, isSubDaily, type RuleParts } from '../../../rule/parts'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Bounds } from '../../../time/read-time'
 import { utcZone } from '../../../zones/lookup'
@@ -28,7 +28,7 @@ import type { Context } from './context'
 import { Differences } from './differences'
 import { endedAt } from './ending'
 import { formsForOutlook, formsOf, isAllowed, namesAnything } from './forms'
-import { dayOf, EVERY_TIME, NO_DAYS, type Pattern, patternOf, someDay, subtract, TimeSets } from './patterns'
+import { dayOf, EVERY_TIME, type Pattern, patternOf, someDay, subtract, TimeSets, withoutDays } from './patterns'
 import { narrowed, type Part, partsOf, type Remainder } from './remainder'
 import {
   anchorOf,
@@ -150,6 +150,8 @@ class SeriesPlanner {
     const forms = formsOf(series)
     const [form] = forms as [RuleParts]
     const ownZone = this.#stepsInUtc(series) ? utcZone() : this.#context.definition.zone
+    // BYEASTER is in no standard, so calendar programs get its dates.
+    if (form.easterOffsets !== undefined && dialect === 'event') return this.#listed(ownZone)
     const own = (rule: RuleParts): Plan | undefined =>
       keepsForbidden || isAllowed(rule) ? this.#checked([{ rule }], ownZone) : undefined
     const isRegular = this.#isRegular(ownZone) && (keepsForbidden || isAllowed(form))
@@ -159,7 +161,8 @@ class SeriesPlanner {
     const remainder = this.#remainder(withOwnDays(form, anchorOf(series) + shiftOf(series)))
     // A file's rule comes back as it was. Otherwise RSCALE, which few readers know, is the last resort.
     const isOneRule = dialect === 'bare' || series.includesStart === true
-    const isEarly = (rule: RuleParts): boolean => rule.missingDays === 'skip' || isOneRule
+    const isEarly = (rule: RuleParts): boolean =>
+      rule.missingDays === 'skip' || isOneRule || rule.calendar !== undefined
     for (const rule of forms.filter(isEarly))
       if (best === undefined || listedIn(best) > 0) best = cheaper(best, own(rule))
     for (const rule of this.#takers.length > 0 && (!best || listedIn(best) > 0) ? forms.filter(isEarly) : []) {
@@ -167,18 +170,27 @@ class SeriesPlanner {
       if (keepsForbidden || isAllowed(narrower)) best = cheaper(best, this.#checked([{ rule: narrower }], this.#zone))
     }
     const mayHaveParts = this.#takers.length > 0 || !isAllowed(form) || series.shift || forms.length > 1
-    if (mayHaveParts && (best === undefined || !(isOneRule || isPlain(best)))) {
-      const keepsSteps = isSubDaily(form) && !series.shift && isAllowed({ ...form, ...NO_DAYS })
-      const parts = partsOf(
-        remainder,
-        keepsSteps ? this.#patternOf({ ...series, rule: { ...form, ...NO_DAYS } }) : undefined,
-      )
+    // Parts are Gregorian rules, which cannot keep step with Easter or another calendar.
+    const lasting = this.#takers.flatMap((taker) => (taker.lastMs === Infinity ? [taker.series.rule] : []))
+    if (
+      mayHaveParts &&
+      [form, ...lasting].every(isPlainGregorian) &&
+      (best === undefined || !(isOneRule || isPlain(best)))
+    ) {
+      const keepsSteps = isSubDaily(form) && !series.shift && isAllowed(withoutDays(form))
+      const parts = partsOf(remainder, keepsSteps ? this.#patternOf({ ...series, rule: withoutDays(form) }) : undefined)
       best = cheaper(best, parts && this.#checked(parts, this.#zone))
     }
     for (const rule of forms) if (!isEarly(rule) && this.#lastMs === Infinity) best ??= own(rule)
     if (dialect === 'event' || keepsForbidden || isAllowed(form)) best ??= this.#checked([], ownZone)
     if (best === undefined) throw this.#refusal(isAllowed(form))
     return this.#forOutlook(best)
+  }
+
+  #listed(zone: Zone): Plan {
+    const plan = this.#lastMs < Infinity ? this.#checked([], zone) : undefined
+    if (plan === undefined) throw this.#refusal(true)
+    return plan
   }
 
   /** The clock on which rules are subtracted: UTC if they all step in real time. */
@@ -236,7 +248,10 @@ class SeriesPlanner {
   #isRegular(ownZone: Zone): boolean {
     const { zone, nonexistentTime, repeatedTime } = this.#context.definition
     const series = this.#series
-    if (this.#takers.length > 0 || series.shift || series.rule.missingDays !== 'skip') return false
+    const { missingDays, calendar, interval } = series.rule
+    // A DTSTART that SKIP has moved would put an interval out of step. A Gregorian rule is better said without SKIP.
+    const keepsSkip = missingDays === 'skip' || (calendar !== undefined && interval === 1)
+    if (this.#takers.length > 0 || series.shift || !keepsSkip) return false
     if (series.includesStart && (series.timeOfDay !== undefined || series.phaseFromFirstMatch)) return false
     if (series.allDay) return takesDates(series)
     if (ownZone !== zone || (!series.elapsed && nonexistentTime === 'shift' && repeatedTime === 'first')) return true
@@ -362,6 +377,7 @@ class SeriesPlanner {
       definition.exceptionRules.length > 0 && 'an exception rule',
       this.#earlier.length > 0 && 'another series that shares some of its occurrences',
       !isAllowedRule && 'parts that RFC 5545 does not allow together',
+      dialect === 'event' && series.rule.easterOffsets !== undefined && 'counting from Easter',
       series.elapsed && `clock: 'elapsed'`,
       series.shift && 'a change to this and all following instances',
       definition.nonexistentTime === 'skip' && `nonexistentTime: 'skip'`,
