@@ -143,7 +143,7 @@ export class Values {
         'RSCALE=GREGORIAN;SKIP': () => dice.pick('FORWARD', 'BACKWARD'),
       }),
     }
-    if (dice.oneIn(8)) {
+    if ('RSCALE=GREGORIAN;SKIP' in parts && !dice.oneIn(3)) {
       delete parts['RSCALE=GREGORIAN;SKIP']
       Object.assign(parts, dice.oneIn(3) ? { BYEASTER: list(() => dice.pick(0, -2, 49, -366, 366)) } : this.calendar())
     }
