@@ -11,6 +11,7 @@ import {
   isSeries,
   type Recurrence,
 } from '../../model/definition'
+import { isPlainGregorian } from '../../rule/parts'
 import { formatRuleText } from '../../rule/text'
 import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
@@ -23,7 +24,7 @@ import { writeZone } from './zones'
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   const { entries } = definition
-  const moves = entries.every(fitsVersion1) && !definition.replacedDays ? asMoves(definition) : undefined
+  const moves = needsVersion2(definition) ? undefined : asMoves(definition)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
@@ -62,6 +63,11 @@ export function sameDefinition(a: Definition, b: Definition): boolean {
     return canonicalJSON({ ...json, moves: json.moves?.map(canonicalJSON).sort() })
   }
   return textOf(a) === textOf(b)
+}
+
+function needsVersion2({ entries, exceptionRules, replacedDays }: Definition): boolean {
+  if (replacedDays || !entries.every(fitsVersion1)) return true
+  return ![...entries.filter(isSeries), ...exceptionRules].every(({ rule }) => isPlainGregorian(rule))
 }
 
 function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
