@@ -1,10 +1,13 @@
-import { Availability, findSlots, Schedule } from 'ostinato'
+import { AppointmentBook, Availability, findSlots, Schedule } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { expectRefusal } from '../support'
 import { addon, intercept, RECEIVERS } from './support'
 
 const daily = () => new Schedule({ startsAt: '2027-01-04', duration: 'PT1H' }).repeatDaily()
 const room = () => new Availability({ open: daily() })
+const book = () => new AppointmentBook({ hosts: { desk: daily() }, types: { visit: { duration: 'PT1H' } } })
+const listVisits = () => book().slotsBetween('visit', '2027-01-04', '2027-01-05', { now: '2027-01-01' })
+const bookVisit = () => book().book('visit', '2027-01-04', { now: '2027-01-01' })
 const observances = [{ startsAt: '1990-01-01T00:00:00', offsetFrom: '+01:00', offsetTo: '+01:00' }]
 
 const SENDERS = {
@@ -13,6 +16,10 @@ const SENDERS = {
     Schedule.fromJSON({ version: 1, timeZone: { name: 'Island', observances }, startsAt: '2027-01-04T09:00:00' }),
   createAvailability: () => room().freeBetween('2027-01-04', '2027-01-05'),
   findSlots: () => findSlots({ participants: [room()], from: '2027-01-04', to: '2027-01-05', duration: 'PT1H' }),
+  createBook: listVisits,
+  changeBook: bookVisit,
+  findOffers: listVisits,
+  decideBooking: bookVisit,
 }
 
 describe.each(Object.entries(RECEIVERS))('a message to %s', (name, position) => {
