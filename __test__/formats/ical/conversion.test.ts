@@ -214,3 +214,9 @@ describe('for Outlook', () => {
     expect(file).toContain(lines.join('\r\n'))
   })
 })
+
+it('gives up on a hundred dense series that overlap, and says why', () => {
+  const rules = Array.from({ length: 100 }, (_, index) => `RRULE:FREQ=SECONDLY;COUNT=${3_000_000 + index}`)
+  const schedule = Schedule.fromICal(['DTSTART;TZID=Asia/Manila:20271030T000000', ...rules].join('\n'))
+  expectRefusal('LIMIT_EXCEEDED', () => writeCalendar(schedule), /too long to convert/)
+})

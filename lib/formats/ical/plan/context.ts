@@ -5,6 +5,8 @@ import { sourceOf } from '../../../model/occurrence'
 import { entryOf, isEdited, sourcesFor } from '../../../model/source'
 import { EARLIEST_MS, LATEST_MS } from '../../../model/window'
 import { instantOfLocal } from '../../../time/local-time'
+import { Effort } from './effort'
+import { TimeSets } from './patterns'
 import { type Dialect, type Single, singleOf } from './timing'
 
 /** What the series of one schedule are planned in. */
@@ -16,6 +18,13 @@ export interface Context {
   readonly moved: readonly number[]
   /** Whether a rule that RFC 5545 forbids may be written as it is. */
   readonly keepsForbidden?: boolean
+  readonly sets: TimeSets
+  readonly effort: Effort
+}
+
+export function contextOf(definition: Definition, dialect: Dialect, moved: readonly number[] = []): Context {
+  const effort = new Effort()
+  return { definition, dialect, moved, sets: new TimeSets(effort), effort }
 }
 
 export interface Moved extends Single {
@@ -47,11 +56,11 @@ export function takeApart(
     canMerge(entryOf(origin)) &&
     series.find(startMs, startMs + 1).some((other) => other.endMs === endMs && sourceOf(other).label === origin.label)
   return {
-    context: {
+    context: contextOf(
       definition,
       dialect,
-      moved: dialect === 'event' ? moves.map(({ fromMs }) => fromMs).sort((a, b) => a - b) : [],
-    },
+      dialect === 'event' ? moves.map(({ fromMs }) => fromMs).sort((a, b) => a - b) : [],
+    ),
     oneOffs: singles.filter((single) => !isEdited(single.origin) && !isGivenBySeries(single)),
     moves,
   }

@@ -2,7 +2,9 @@ import type { Compiled } from '../../../model/compiled'
 import type { Series } from '../../../model/definition'
 import { ROW, STARTING } from '../../../model/window'
 import type { Bounds } from '../../../time/read-time'
-import { compileIn, type Dialect, type Plan, type Single, seriesAsRead, type Timing } from './timing'
+import type { Context } from './context'
+import type { Effort } from './effort'
+import { compileIn, type Plan, type Single, seriesAsRead, type Timing } from './timing'
 
 const BATCH = 8192
 const MOST_COMPARED = 5_000_000
@@ -11,6 +13,7 @@ const MOST_COMPARED = 5_000_000
 export class Differences {
   readonly #wanted: Compiled
   readonly #series: Series
+  readonly #effort: Effort
   readonly #timings: Timing[]
   readonly #given: Compiled | undefined
   readonly #missing = new Map<number, Single>()
@@ -18,7 +21,8 @@ export class Differences {
   #compared = 0
 
   /** The series is the last entry of `wanted`. Each timing has one rule, and all have one zone. */
-  constructor(wanted: Compiled, series: Series, timings: Timing[], dialect: Dialect) {
+  constructor(wanted: Compiled, series: Series, timings: Timing[], { dialect, effort }: Context) {
+    this.#effort = effort
     this.#wanted = wanted
     this.#series = series
     this.#timings = timings
@@ -62,6 +66,7 @@ export class Differences {
       }
       passUpTo(fromMs)
       this.#compared += ours.rows.length / ROW
+      this.#effort.spend((1 + ours.rows.length / ROW) * (source + 1))
       if (this.#listed > most || this.#compared > MOST_COMPARED) return undefined
     }
     return differs

@@ -2,6 +2,7 @@ import type { Series } from '../../../model/definition'
 import { LATEST_MS, STARTING } from '../../../model/window'
 import { withOwnDays } from '../../../rule/days'
 import type { RuleParts } from '../../../rule/parts'
+import { Effort } from './effort'
 import { untilAt } from './ending'
 import { dayOf, type Pattern, patternOf, someDay, TimeSets } from './patterns'
 import {
@@ -30,7 +31,7 @@ function ruleUnder(host: Timing, timing: Timing, dialect: Dialect): RuleParts | 
   // In an event, DTSTART is given once for all of its rules.
   const fromMs = host.zone.instantOf(host.start) + (dialect === 'event' ? 1 : 0)
   const isEnded = own.count !== undefined || own.until !== undefined
-  const sets = new TimeSets()
+  const sets = new TimeSets(new Effort())
   const read = (rule: RuleParts, start: number): { ends: string; pattern: Pattern } => {
     const alone = timingOf({ ...timing, start, rules: [rule] })
     const compiled = compileAsRead(alone, dialect)

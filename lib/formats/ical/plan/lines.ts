@@ -8,7 +8,7 @@ import { isEdited } from '../../../model/source'
 import type { RuleParts } from '../../../rule/parts'
 import { sameLength } from '../../../time/duration'
 import { asSeries } from './compare'
-import { takeApart } from './context'
+import { contextOf, takeApart } from './context'
 import { isAllowed } from './forms'
 import { joined, rulesUnder } from './join'
 import { sharesOccurrences } from './overlaps'
@@ -53,7 +53,7 @@ function needsCalendar(reason: string): ScheduleError {
 /** Unlike a calendar, bare lines may keep an EXRULE. */
 function withExceptionRules(definition: Definition, keepsForbidden: boolean): Lines | undefined {
   if (definition.exceptionRules.length === 0 || editedOccurrences(definition).length > 0) return undefined
-  const context = { definition: withOnly(definition, []), dialect: 'bare', moved: [], keepsForbidden } as const
+  const context = { ...contextOf(withOnly(definition, []), 'bare'), keepsForbidden }
   const plans = definition.exceptionRules.map((rule) => planSeries(asSeries(rule), [], context))
   const isExact = ({ timings, singles }: Plan): boolean =>
     singles.length === 0 && timings.every(({ exceptions }) => exceptions.size === 0)
@@ -72,7 +72,7 @@ function underOneStart(
 ): Lines | undefined {
   const { context, oneOffs, moves } = takeApart(definition, 'bare')
   const series = context.definition.entries.filter(isSeries)
-  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, context.definition)) {
+  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, context)) {
     throw needsCalendar('two of its series, which have ids or data, occur at one time')
   }
   const plans = series.map((one) => planSeries(one, [], { ...context, keepsForbidden }))

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../base/groups'
 import { Compiled } from '../../../model/compiled'
-import { canMerge, type Definition, isEndless, type Series, withOnly } from '../../../model/definition'
+import { canMerge, isEndless, type Series, withOnly } from '../../../model/definition'
 import { editsInOrder } from '../../../model/edited'
 import { LATEST_MS } from '../../../model/window'
 import { nominalMs, sameLength } from '../../../time/duration'
@@ -9,7 +9,7 @@ import type { Bounds } from '../../../time/read-time'
 import { bounded, compileAlone, lifeOf, settledAt, visitDoubts } from './compare'
 import type { Context } from './context'
 import { joined, rulesUnder } from './join'
-import { patternOf, TimeSets } from './patterns'
+import { patternOf } from './patterns'
 import { planSeries } from './series'
 import { type Plan, unlessRefused } from './timing'
 
@@ -27,11 +27,13 @@ export function planAllSeries(all: readonly Series[], context: Context, listUnti
 function withoutCopies(all: readonly Series[]): readonly Series[] {
   if (all.length < 2) return all
   const seen = new Set<string>()
-  return all.filter((series) => seen.size < seen.add(JSON.stringify([series, editsInOrder(series)])).size)
+  return all.filter(
+    (series) => seen.size < seen.add(JSON.stringify([{ ...series, identity: undefined }, editsInOrder(series)])).size,
+  )
 }
 
 function planGroup(group: Series[], context: Context, listUntilMs: number | undefined): Plan[] {
-  const shares = group.length > 1 && sharesOccurrences(group, context.definition)
+  const shares = group.length > 1 && sharesOccurrences(group, context)
   /** Each series less those before it. */
   const inTurn = (order: Series[], untilMs?: number): Plan[] => {
     const earlier: Series[] = []
@@ -56,9 +58,8 @@ function planGroup(group: Series[], context: Context, listUntilMs: number | unde
 }
 
 /** Whether two of the series would ever give one occurrence, if they had no ids or data. */
-export function sharesOccurrences(group: Series[], definition: Definition): boolean {
+export function sharesOccurrences(group: Series[], { definition, sets }: Context): boolean {
   const { zone } = definition
-  const sets = new TimeSets()
   const living = group.flatMap((series) => {
     const life = lifeOf(series, compileAlone(series, definition))
     return life ? [{ ...life, pattern: bounded(patternOf(series, definition, zone, sets), life, zone) }] : []

@@ -11,6 +11,7 @@ import { NO_LENGTH } from '../../../time/duration'
 import { instantOfLocal } from '../../../time/local-time'
 import type { Zone } from '../../../zones/zone'
 import { clockChanges } from './clock-changes'
+import type { Effort } from './effort'
 import { anchorOf, compileInUtc, endless, firstStart } from './timing'
 
 // A rule as the times of day that it gives on each day. A day is a number, and so is each set of times, so a rule
@@ -58,8 +59,20 @@ export class TimeSets {
   readonly #lists: (readonly number[])[] = [[]]
   readonly #ids = new Map<string, number>([['', 0]])
   readonly #results = new Map<number, number[]>()
+  readonly #phases = new Map<string, Map<number, number>>()
+  readonly #effort: Effort
+
+  constructor(effort: Effort) {
+    this.#effort = effort
+  }
+
+  /** Rules that differ only in their days or their ends have the same times, which are listed once. */
+  byPhase(key: string, make: () => Map<number, number>): Map<number, number> {
+    return remembered(this.#phases, key, make)
+  }
 
   idOf(times: readonly number[]): number {
+    this.#effort.spend(4 * times.length)
     return remembered(this.#ids, times.join(), () => this.#lists.push(times) - 1)
   }
 
@@ -146,9 +159,11 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
   const byPhase = new Map<number, Map<number, number>>()
   const timesByPhase = (origin: number): Map<number, number> => {
     const everyPeriod = { ...withoutDays(rule), frequency: unit < DAY ? frequency : 'daily', interval: 1 } as const
-    const times = wallsOf(everyPeriod, modulo(origin, unit) - DAY, 2, { allDay }).filter((wall) => wall >= 0)
-    const groups = groupBy(times, (time) => (roundDown(time, unit) % step) / SECOND)
-    return new Map([...groups].map(([phase, some]) => [phase, sets.idOf(some)]))
+    return sets.byPhase(JSON.stringify([everyPeriod, modulo(origin, unit), step, allDay]), () => {
+      const times = wallsOf(everyPeriod, modulo(origin, unit) - DAY, 2, { allDay }).filter((wall) => wall >= 0)
+      const groups = groupBy(times, (time) => (roundDown(time, unit) % step) / SECOND)
+      return new Map([...groups].map(([phase, some]) => [phase, sets.idOf(some)]))
+    })
   }
   const timesFrom = (origin: number, day: number): number => {
     const times = byPhase.get(origin) ?? remembered(byPhase, origin, () => timesByPhase(origin))

@@ -29,7 +29,7 @@ import type { Context } from './context'
 import { Differences } from './differences'
 import { endedAt } from './ending'
 import { formsForOutlook, formsOf, isAllowed, namesAnything } from './forms'
-import { dayOf, EVERY_TIME, type Pattern, patternOf, someDay, subtract, TimeSets, withoutDays } from './patterns'
+import { dayOf, EVERY_TIME, type Pattern, patternOf, someDay, subtract, type TimeSets, withoutDays } from './patterns'
 import { narrowed, type Part, partsOf, type Remainder } from './remainder'
 import {
   anchorOf,
@@ -55,6 +55,8 @@ const MOST_LISTED = 100_000
 const MOST_TRIED_AS_START = 8000
 /** A further VEVENT is as unwelcome as this many EXDATEs. */
 const EVENT_COST = 100
+/** What it costs to compile a taker and find its days, in steps of `Effort`. */
+const STEPS_PER_TAKER = 500
 
 /** An exception rule, or an earlier series: a rule that takes occurrences from the one that is planned. */
 interface Taker extends Life {
@@ -120,7 +122,7 @@ class SeriesPlanner {
   readonly #wanted: Compiled
   readonly #firstMs: number
   readonly #lastMs: number
-  readonly #sets = new TimeSets()
+  readonly #sets: TimeSets
   readonly #patterns = new Map<Series, Pattern>()
   /** No DTSTART comes before this. */
   #fromMs: number
@@ -132,6 +134,8 @@ class SeriesPlanner {
     this.#earlier = earlier
     this.#context = context
     this.#span = span
+    this.#sets = context.sets
+    context.effort.spend(STEPS_PER_TAKER * takers.length)
     this.#whole = compileAlone(series, definition)
     const removes = series.edits || definition.exceptions.length + definition.exclusions.length + takers.length > 0
     this.#alone = removes ? new Compiled({ ...definition, entries: [series] }) : this.#whole
@@ -276,7 +280,7 @@ class SeriesPlanner {
       }),
     )
     if (windows.length === 0) return { timings: [timing], singles: [] }
-    const differences = new Differences(this.#wanted, this.#series, [timing], dialect)
+    const differences = new Differences(this.#wanted, this.#series, [timing], this.#context)
     if (windows.every((window) => differences.add(window, MOST_LISTED) !== undefined)) return differences.plan
     this.#differsForGood = false
     throw this.#refusal(true)
@@ -302,7 +306,7 @@ class SeriesPlanner {
       disagreeOn: (day: number) =>
         left.on(day) !== given.reduce((all, { on }) => sets.plus(all, on(day)), 0) || this.#lengthsVary(left.on(day)),
     }
-    const differences = new Differences(this.#wanted, series, timings, dialect)
+    const differences = new Differences(this.#wanted, series, timings, this.#context)
     const differsLittle = (startMs: number, endMs: number, most: number): boolean =>
       visitDoubts(comparison, { startMs, endMs }, (window) => differences.add(window, most))
     const endMs = lastMs === Infinity ? settledAt(comparison) : lastMs + 1
