@@ -33,25 +33,29 @@ export type {
 } from './lib/calendar/write/types'
 export type { Duration, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
-export type { CancelledOccurrence, SeriesRow } from './lib/editing/rows'
 export type {
   DetailsJSON,
   EditJSON,
   EntryJSON,
+  ExcludedScheduleJSON,
   IdPrefixJSON,
   ImportedJSON,
   MoveJSON,
   ObservanceJSON,
   OneOffJSON,
+  PauseJSON,
   RecurrenceJSON,
   ScheduleJSON,
   SeriesJSON,
   SpanJSON,
+  WorkingDaysJSON,
+  WorkingSeriesJSON,
   ZoneJSON,
 } from './lib/formats/json/types'
 export { fromForm } from './lib/forms/from-form'
 export { toForm } from './lib/forms/to-form'
 export type { FormError, FormFieldName, FormFields, FromFormOptions } from './lib/forms/types'
+export type { RollConvention, WorkingPeriod } from './lib/model/definition'
 export { Occurrence, type OccurrenceJSON, Suboccurrence } from './lib/model/occurrence'
 export type { ScheduleBounds } from './lib/model/queries'
 export { ceilTo, floorTo, roundTo } from './lib/rounding/numbers'
@@ -74,8 +78,16 @@ export type {
   RepeatOptions,
   ScheduleOptions,
   ShortcutOptions,
+  WorkingDayOptions,
 } from './lib/schedule/options'
+export type { CancelledOccurrence, SeriesRow } from './lib/schedule/rows'
 export { Schedule } from './lib/schedule/schedule'
+export {
+  type HolidayCalendar,
+  type HolidaySchedule,
+  WorkingDays,
+  type WorkingDaysOptions,
+} from './lib/schedule/working-days'
 export {
   type ToInstantOptions,
   type Transition,

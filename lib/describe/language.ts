@@ -1,3 +1,4 @@
+import type { RollConvention, WorkingPeriod } from '../model/definition'
 import type { Formats, Unit } from './formats'
 
 /** What a position counts. */
@@ -88,6 +89,23 @@ export interface Language {
   /** 10 times in all */
   times(count: number): string
   atMost(count: number): string
+
+  /** A noun for `onNth`. */
+  readonly workingDay: string
+  /** of the quarter */
+  readonly ofThePeriod: Readonly<Record<WorkingPeriod, string>>
+  /** moved to the next working day if it is not one */
+  readonly rolls: Readonly<Record<RollConvention, string>>
+  /** making up any that do not take place */
+  readonly madeUp: string
+  /** working days: from Monday to Friday */
+  workingDays(days: string): string
+  /** except on December 24, 2027 */
+  withoutHolidays(days: string): string
+  /** on the days of “…”, where `sentences` say another schedule */
+  onDaysOf(sentences: string): string
+  /** during “…” */
+  during(sentences: string): string
 
   labelled(label: string, text: string): string
   readonly never: string

@@ -1,27 +1,42 @@
 import { CONTROLS, capitalized } from '../base/text'
 import { DAY, roundDown, SECOND } from '../civil/wall'
-import { type Definition, type Details, type Edit, isDetached, isSeries } from '../model/definition'
+import {
+  type DaySet,
+  type Definition,
+  type Details,
+  type Edit,
+  isAdjusted,
+  isDetached,
+  isPause,
+  isSeries,
+} from '../model/definition'
 import { cancelledWalls, type Edited, editedOccurrences } from '../model/edited'
 import { originalTime } from '../model/originals'
-import type { ScheduleState } from '../model/state'
+import { ScheduleState } from '../model/state'
 import { asTime, type DateOrTime, dateAt, isDate, wallOf } from '../time/local-date'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
 import type { Words } from './language'
-import { clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
+import { aside, clauses, datePair, dateText, localTimeText, type Phrase, spaced, timeText } from './phrases'
 import { lengthText, runText } from './series'
 import { spellOut } from './spell-out'
+import { adjustedText, daySetText } from './working-days'
 
 const CONTROL_RUNS = new RegExp(`${CONTROLS}+`, 'gu')
+const NOTHING_SPELLED = { opening: undefined, run: undefined }
 
 /** Sentences in the order in which they apply: what happens, its exceptions, moves, and the exclusions over them all. */
 export function scheduleText(state: ScheduleState, words: Words): string {
   const { definition } = state
   const { moves, lost } = effectiveMoves(state)
-  const happenings = entrySentences(definition, words)
+  const daySets = daySetTexts(definition, words)
+  // Working days that all its series share are said once.
+  const [sharedDays, ...otherDays] = new Set(daySets.values())
+  const happenings = entrySentences(definition, otherDays.length > 0 ? daySets : new Map(), words)
   if (happenings.length + moves.length === 0) return `${capitalized(words.never)}.`
   const notes = (...texts: Phrase[]): string[] => texts.flatMap((text) => (text ? capitalized(text) : []))
   const sentences = [
     happenings,
+    notes(otherDays.length === 0 && sharedDays),
     notes(exceptionsText([...definition.exceptions, ...lost], definition, words)),
     exceptionRuleTexts(definition, words).map(capitalized),
     moves.map((move) => sentenceOf(move, moveText(move, definition, words), words)),
@@ -38,7 +53,20 @@ export function scheduleText(state: ScheduleState, words: Words): string {
     .join(' ')
 }
 
-function entrySentences(definition: Definition, words: Words): string[] {
+function nestedText(definition: Definition, words: Words): string {
+  return scheduleText(new ScheduleState(definition), words)
+}
+
+function daySetTexts({ entries }: Definition, words: Words): Map<DaySet | undefined, string> {
+  const sets = new Set(entries.flatMap((entry) => (isSeries(entry) && entry.working ? [entry.working.days] : [])))
+  return new Map(Array.from(sets, (days) => [days, daySetText(days, words, (inner) => nestedText(inner, words))]))
+}
+
+function entrySentences(
+  definition: Definition,
+  daySets: ReadonlyMap<DaySet | undefined, string>,
+  words: Words,
+): string[] {
   const texts: [Details, string][] = []
   const oneOffs = new Map<string, [Details, LocalTime[]]>()
   const addOneOff = (entry: Details, at: LocalTime): void => {
@@ -52,15 +80,18 @@ function entrySentences(definition: Definition, words: Words): string[] {
       if (!isDetached(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
       continue
     }
-    const { opening, run } = spellOut(entry, definition)
+    const { opening, run } = isAdjusted(entry) ? NOTHING_SPELLED : spellOut(entry, definition)
     // Its cancellations are in its own sentence, as another series may still occur then.
     const cancelled = cancelledWalls(entry).map((wall) => originalTime(entry, wall, definition))
     const gaps = cancelled
       .filter((time) => !sameLocal(time, opening))
       .map((time) => (entry.allDay ? dateAt(time.wall) : time))
-    if (run !== undefined) {
-      const text = runText(run, entry, lengthText(entry, words), definition, words)
-      texts.push([entry, clauses(text, exceptionsText(gaps, definition, words))])
+    const text = isAdjusted(entry)
+      ? adjustedText(entry, definition, words)
+      : run && runText(run, entry, lengthText(entry, words), definition, words)
+    if (text) {
+      const days = aside(daySets.get(entry.working?.days))
+      texts.push([entry, clauses(spaced(text, days), exceptionsText(gaps, definition, words))])
     }
     if (opening !== undefined && gaps.length === cancelled.length) addOneOff(entry, opening)
   }
@@ -118,10 +149,19 @@ function exceptionRuleTexts(definition: Definition, words: Words): string[] {
 
 function exclusionsText(definition: Definition, words: Words): Phrase {
   const texts = definition.exclusions
-    .filter(({ startsAt, endsAt }) => instantOfLocal(startsAt, definition) < instantOfLocal(endsAt, definition))
+    .filter(
+      (span) => isPause(span) || instantOfLocal(span.startsAt, definition) < instantOfLocal(span.endsAt, definition),
+    )
     .sort((a, b) => compareLocal(a.startsAt, b.startsAt) || compareLocal(a.endsAt, b.endsAt))
-    .map((span) => spanText(span, definition, words))
+    .map((span) => (isPause(span) ? pauseText(span.startsAt, definition, words) : spanText(span, definition, words)))
+    .concat(
+      (definition.excludedSchedules ?? []).map((other) => words.during(nestedText(other.definition, words))).sort(),
+    )
   return texts.length > 0 && words.nothing(words.and([...new Set(texts)]))
+}
+
+function pauseText(start: LocalTime, definition: Definition, words: Words): string {
+  return words.from(startText(start, start.wall % DAY === 0 && start.repeated !== 'last', definition, words))
 }
 
 /** Whole days are named by the first and the last. */

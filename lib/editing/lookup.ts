@@ -5,6 +5,7 @@ import { originalWallAt } from '../model/rule-walls'
 import { hasEdits } from '../model/source'
 import type { Originals, ScheduleState } from '../model/state'
 import { ROW, STARTING } from '../model/window'
+import { leftToMakeUp } from '../model/working/nominal'
 import { instantOfLocal, type LocalTime } from '../time/local-time'
 
 // Finds what a schedule's entries give at one time, without compiling all of it again after each edit.
@@ -24,6 +25,12 @@ const KEPT_APART: Identity = { id: '', isNamed: true }
 
 export function editAt(state: ScheduleState, { index, originalWall }: Target): Edit | undefined {
   return state.entry(index).edits?.get(originalWall)
+}
+
+/** False if the entry is made up, and has had all its occurrences before this original start. */
+export function runsAsFarAs(state: ScheduleState, index: number, ms: number): boolean {
+  const entry = state.entry(index)
+  return !isSeries(entry) || !entry.makeUp || leftToMakeUp(entry, ms, state.definition) > 0
 }
 
 export function removalsOf({ parts, definition }: ScheduleState): EngineSchedule {
@@ -56,7 +63,9 @@ export function giversAt(state: ScheduleState, ms: number, among = originalsOf(s
     .filter((index) => !ends.has(index) && hasEdits(state.entry(index)))
     .map(giver)
     .filter((stray) => editAt(state, stray) !== undefined)
-  return [...[...ends.keys()].map(giver), ...strays].sort((a, b) => a.index - b.index)
+  return [...[...ends.keys()].map(giver), ...strays]
+    .filter(({ index }) => runsAsFarAs(state, index, ms))
+    .sort((a, b) => a.index - b.index)
 }
 
 /** The givers of what has `start` as its `originalStartMs`, which is not where a series that a calendar shifted puts it. */

@@ -1,7 +1,7 @@
 import { DAY } from '../civil/wall'
-import { canMerge, type Definition, type Entry, isSeries, type Series } from '../model/definition'
+import { canMerge, type Definition, type Entry, isAdjusted, isSeries, type Series } from '../model/definition'
 import { applyEdit, mergeKey } from '../model/edited'
-import { originalMs, shiftOf } from '../model/originals'
+import { originalMs, originalTime, shiftOf } from '../model/originals'
 import type { Reach, ScheduleState } from '../model/state'
 import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import { parseTime } from '../time/parse-time'
@@ -22,7 +22,11 @@ export function mergedWith(state: ScheduleState, target: Target): [Target, ...Ta
   const entry = state.entry(target.index)
   if (definition.entries.length === 1 || !canMerge(entry)) return [target]
   const isAlike = (other: Entry): boolean => other.label === entry.label && canMerge(other)
-  const near = fewNear(state, target.originalWall, isAlike)
+  const near = fewNear(
+    state,
+    isAdjusted(entry) ? originalTime(entry, target.originalWall, definition).wall : target.originalWall,
+    isAlike,
+  )
   if (near?.length === 1) return [target]
   const among = near === undefined ? originalsOf(state) : originalsAmong(near, definition)
   const ms = originalMs(entry, target.originalWall, definition)
@@ -56,6 +60,7 @@ function fewNear(state: ScheduleState, wall: number, passes: (entry: Entry) => b
 
 /** With a margin for clock changes, and for the edits that a split has left outside their series. */
 function reachOf(entry: Entry, definition: Definition): Reach {
+  if (isAdjusted(entry)) return { from: -Infinity, to: Infinity }
   let from = isSeries(entry) ? (entry.resumesAt?.wall ?? entry.startsAt.wall + shiftOf(entry)) : entry.at.wall
   let to = isSeries(entry) ? Math.max(latestWallOf(entry, definition), from) : from
   for (const wall of entry.edits?.keys() ?? []) [from, to] = [Math.min(from, wall), Math.max(to, wall)]

@@ -23,8 +23,10 @@ export function withNewRule(
 ): Rewritten {
   if (allDay) checkAllDayRule(rule)
   const hasOwnEnd = rule.count !== undefined || rule.until !== undefined
+  // A series by working day has its start already, and the new rule takes the place of its working days.
+  const { working, ...old } = given.working === undefined ? restarted(given, definition) : given
   const base: Series = {
-    ...restarted(given, definition),
+    ...old,
     rule,
     allDay,
     endsAt: hasOwnEnd ? definition.endsAt : given.endsAt,

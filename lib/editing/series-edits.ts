@@ -1,6 +1,6 @@
 import { ScheduleError } from '../base/errors'
 import { DAY, END_WALL, FIRST_WALL, roundDown } from '../civil/wall'
-import { type Definition, type Edit, type Series, withEdits } from '../model/definition'
+import { type Definition, type Edit, isAdjusted, type Series, withEdits } from '../model/definition'
 import { applyEdit, beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
 import { originalMs, originalTime } from '../model/originals'
@@ -16,6 +16,8 @@ import { beginsAt, partBefore, partFrom, splitIdentity } from './series-cuts'
 import type { Changes } from './single-edits'
 import { isOnceADay } from './starts'
 import { turnExceptionsIntoCancellations } from './timed-exceptions'
+import { adjustedHalves } from './working-cuts'
+import { adjustedWithNewRule, retimedAdjusted } from './working-drags'
 
 // "All events", and "this and following", which is a change to all of a series' second half.
 
@@ -48,33 +50,43 @@ export function editFollowing(state: ScheduleState, target: Target, changes: Ser
     return
   }
   const [first, second] = splitIdentity(old, state.ids.idAt(index), cut, changes.id, state.ids)
-  const [before, rest] = [partBefore(old, cut, definition), partFrom(old, cut, definition)]
+  const [before, rest] = isAdjusted(old)
+    ? adjustedHalves(old, cut, changes.rule === undefined, definition)
+    : [partBefore(old, cut, definition), partFrom(old, cut, definition)]
+  const isEarlier = comesBefore(old, cut, definition)
   const moved = rewrittenTiming(rest, cut, changes, definition)
 
   if (moved !== undefined) turnExceptionsIntoCancellations(state, rest, moved)
   const { edits, imported } = stamped(state.entry(index) as Series, definition)
   const after = changed(
     state,
-    withEditsWhere({ ...rest, edits, imported }, (wall) => wall >= cut),
+    withEditsWhere({ ...rest, edits, imported }, (wall) => !isEarlier(wall)),
     cut,
     changes,
     moved,
   )
-  state.setEntry(
-    index,
-    withEditsWhere({ ...before, edits, imported, identity: first }, (wall) => wall < cut),
-  )
+  state.setEntry(index, withEditsWhere({ ...before, edits, imported, identity: first }, isEarlier))
   state.setEntry(state.definition.entries.length, { ...after, identity: second })
 }
 
 export function cancelFollowing(state: ScheduleState, { index, originalWall: cut }: Target): void {
+  const { definition } = state
   const series = state.entry(index) as Series
-  if (beginsAt(series, cut, state.definition)) cancelAll(state, index)
-  else
-    state.setEntry(
-      index,
-      withEditsWhere(partBefore(series, cut, state.definition), (wall) => wall < cut),
-    )
+  if (beginsAt(series, cut, definition)) {
+    cancelAll(state, index)
+    return
+  }
+  const before = isAdjusted(series)
+    ? adjustedHalves(series, cut, true, definition)[0]
+    : partBefore(series, cut, definition)
+  state.setEntry(index, withEditsWhere(before, comesBefore(series, cut, definition)))
+}
+
+/** Tests original wall times. Rolling can interleave those of several dates. */
+function comesBefore(series: Series, cut: number, clock: LocalClock): (wall: number) => boolean {
+  if (series.working === undefined) return (wall) => wall < cut
+  const cutMs = originalMs(series, cut, clock)
+  return (wall) => (originalMs(series, wall, clock) - cutMs || wall - cut) < 0
 }
 
 export function cancelAll(state: ScheduleState, index: number): void {
@@ -137,12 +149,13 @@ function rewrittenTiming(
   const given = isWhereItWas ? original : start
   const to = allDay ? dayStart(roundDown(given.wall, DAY), definition) : given
   const isRetimed = to.wall !== original.wall || allDay !== series.allDay || (!isWhereItWas && !allDay)
-  if (rule !== undefined) return withNewRule(series, rule, wall, isRetimed ? to : undefined, allDay, definition)
+  const [giveRule, drag] = isAdjusted(series) ? [adjustedWithNewRule, retimedAdjusted] : [withNewRule, retimed]
+  if (rule !== undefined) return giveRule(series, rule, wall, isRetimed ? to : undefined, allDay, definition)
   if (!isRetimed) return undefined
-  const result = to.repeated === undefined || allDay ? retimed(series, wall, to.wall, allDay, definition) : undefined
+  const result = to.repeated === undefined || allDay ? drag(series, wall, to.wall, allDay, definition) : undefined
   if (result !== undefined) return result
   const fault = isOnceADay(series)
-    ? 'no rule gives each occurrence of the series once, in the years 1 to 9999, after that change'
+    ? `no rule gives each occurrence of the series once, ${series.working ? 'on a working day' : 'in the years 1 to 9999'}, after that change`
     : 'no rule gives that change, as the series occurs more than once a day'
   throw new ScheduleError(
     'UNSUPPORTED',

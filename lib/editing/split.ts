@@ -6,6 +6,7 @@ import {
   type Definition,
   type Edit,
   type Entry,
+  isAdjusted,
   isDetached,
   isSeries,
   type OneOff,
@@ -21,9 +22,11 @@ import { ScheduleState } from '../model/state'
 import { EARLIEST_MS, LATEST_MS } from '../model/window'
 import { instantOfLocal, type LocalTime, localTimeAt, readLocal } from '../time/local-time'
 import { giversAt, removalsOf } from './lookup'
+import { adjustedPieces, withoutUnneededEdits } from './working-cuts'
 
 /** Two definitions: one with the occurrences that start before `time`, and one with the rest. */
-export function split(state: ScheduleState, time: unknown): [Definition, Definition] {
+export function split(whole: ScheduleState, time: unknown): [Definition, Definition] {
+  const state = whole.definition.entries.some(isAdjusted) ? withOnlyNeededEdits(whole.definition) : whole
   const { definition } = state
   const msOf = (local: LocalTime): number => instantOfLocal(local, definition)
   const cutMs = roundDown(msOf(readLocal(time, definition, 'time')) + SECOND - 1, SECOND)
@@ -35,6 +38,12 @@ export function split(state: ScheduleState, time: unknown): [Definition, Definit
 
   const [before, after]: [Pieces, Pieces] = [[], []]
   for (const entry of definition.entries) {
+    if (isAdjusted(entry)) {
+      const [early, late] = adjustedPieces(entry, cut, definition)
+      before.push(early)
+      after.push(late)
+      continue
+    }
     const alone = new EngineSchedule(withOnly(definition, [entry]))
     const [hasEarly, hasLate] = [alone.any(EARLIEST_MS, cutMs), alone.any(cutMs, LATEST_MS)]
     before.push(!hasEarly ? undefined : isSeries(entry) ? { ...entry, endsAt: endByCut(entry.endsAt) } : entry)
@@ -51,6 +60,11 @@ export function split(state: ScheduleState, time: unknown): [Definition, Definit
     half(state, { ...copyDefinition(definition), endsAt: middle, exceptionRules }, before, isEarly),
     half(state, { ...copyDefinition(definition), startsAt: laterStart }, after, (local) => !isEarly(local)),
   ]
+}
+
+function withOnlyNeededEdits(definition: Definition): ScheduleState {
+  const entries = definition.entries.map((entry) => (isSeries(entry) ? withoutUnneededEdits(entry, definition) : entry))
+  return new ScheduleState({ ...definition, entries })
 }
 
 /** For each entry, as much of it as gives occurrences in one half. */

@@ -12,7 +12,7 @@ import { isEdited, type Origin, type Source, sourcesFor } from '../model/source'
 import type { ScheduleState } from '../model/state'
 import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import type { Answer } from '../native/addon'
-import { editAt, entryAlone, removalsOf, type Target } from './lookup'
+import { editAt, entryAlone, removalsOf, runsAsFarAs, type Target } from './lookup'
 import { mergedWith } from './merged'
 
 // From an occurrence's id to what it names.
@@ -38,6 +38,7 @@ export function unlessExcepted(state: ScheduleState, target: Target): Occurrence
   const [entry, edit, removals] = [state.entry(index), editAt(state, target), removalsOf(state)]
   const fromMs = originalMs(entry, originalWall, definition)
   if (edit?.isCancelled || (!edit?.outlivesOriginal && removals.excepts(fromMs))) return undefined
+  if (!runsAsFarAs(state, index, fromMs)) return undefined
   const [origin, { numbers, length }] =
     edit === undefined
       ? [entry, entryAlone(state, index).rows(fromMs, fromMs + 1, STARTING, 1)]

@@ -26,7 +26,7 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
     entries.some((entry) => cancelledWalls(entry).length > 0) && 'cancelled occurrences',
     exceptions.length > 0 && 'exceptions',
     exceptionRules.length > 0 && 'exception rules',
-    exclusions.length > 0 && 'exclusions',
+    (exclusions.length > 0 || definition.excludedSchedules !== undefined) && 'exclusions',
   ].filter((misfit) => misfit !== false)
   if (found.length > 0) return [...new Set(found)]
   if (series.some(({ includesStart }) => includesStart)) return ['a start that its rule does not give']
@@ -44,7 +44,7 @@ function detailMisfits(all: Details[]): (string | false)[] {
   ]
 }
 
-function seriesMisfits({ rule, shift }: Series): (string | false)[] {
+function seriesMisfits({ rule, shift, working, makeUp }: Series): (string | false)[] {
   const isWeekly = rule.frequency === 'weekly'
   return [
     isSubDaily(rule) && `FREQ=${rule.frequency.toUpperCase()}`,
@@ -52,6 +52,8 @@ function seriesMisfits({ rule, shift }: Series): (string | false)[] {
     ...NUMBER_PART_KEYS.map((part) => rule[part].length > 0 && NUMBER_PARTS[part].name),
     isWeekly && rule.interval > 1 && rule.weekStart !== 'monday' && `weeks that start on ${rule.weekStart} (WKST)`,
     rule.missingDays !== 'skip' && `missingDays (${rule.missingDays})`,
+    working !== undefined && 'working days',
+    makeUp === true && 'makeUp',
     Boolean(shift) && 'a series that a calendar shifted',
   ]
 }

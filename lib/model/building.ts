@@ -1,14 +1,27 @@
-import { readList, readText } from '../base/arguments'
+import { isRecord, readText } from '../base/arguments'
 import { readRule } from '../rule/rule'
 import { formatRuleText } from '../rule/text'
 import { asTime, isDate } from '../time/local-date'
-import { instantOfLocal, type LocalTime, matcherOf, midnightOf, readLocalSpan, readStart } from '../time/local-time'
+import {
+  instantOfLocal,
+  type LocalClock,
+  type LocalSpan,
+  type LocalTime,
+  matcherOf,
+  midnightOf,
+  readLocal,
+  readLocalSpan,
+  readStart,
+} from '../time/local-time'
+import { endsOfSpan } from '../time/read-time'
 import {
   type Definition,
   type Entry,
   ignoresExceptions,
   isDetached,
   isSeries,
+  type NestedSchedule,
+  NO_END,
   type OneOff,
   withOnly,
 } from './definition'
@@ -16,6 +29,7 @@ import { applyEdit } from './edited'
 import { EngineSchedule } from './engine-schedule'
 import { readException, readExceptionRule } from './read-options'
 import type { ScheduleState } from './state'
+import { nest } from './working/nested'
 
 // Adds to a schedule and takes from it. Each function checks all of its input before it changes anything.
 
@@ -24,15 +38,28 @@ export function addEntry(state: ScheduleState, entry: Entry): void {
   state.setEntry(state.definition.entries.length, claimed)
 }
 
-export function addExclusion(state: ScheduleState, span: unknown): void {
-  const exclusion = readLocalSpan(span, state.definition, 'span')
-  state.openRemovals().exclusions.push(exclusion)
+/** `definitionOf` gives the definition of a value that is a schedule. */
+export function addExclusions(
+  state: ScheduleState,
+  values: readonly unknown[],
+  fieldAt: (index: number) => string,
+  definitionOf: (value: unknown) => Definition | undefined,
+): void {
+  const [spans, schedules]: [LocalSpan[], NestedSchedule[]] = [[], []]
+  for (let index = 0; index < values.length; index++) {
+    const other = definitionOf(values[index])
+    if (other === undefined) spans.push(readExclusion(values[index], state.definition, fieldAt(index)))
+    else schedules.push(nest(other, fieldAt(index)))
+  }
+  const { exclusions, excludedSchedules = [] } = state.openRemovals()
+  for (const span of spans) exclusions.push(span)
+  if (schedules.length > 0) state.replaceRemovals({ excludedSchedules: [...excludedSchedules, ...schedules] })
 }
 
-export function addExclusions(state: ScheduleState, spans: unknown): void {
-  const added = readList(spans, 'spans').map((span, index) => readLocalSpan(span, state.definition, `spans[${index}]`))
-  const { exclusions } = state.openRemovals()
-  for (const exclusion of added) exclusions.push(exclusion)
+function readExclusion(value: unknown, clock: LocalClock, field: string): LocalSpan {
+  if (!isRecord(value) || (value.endMs ?? value.endsAt) !== Infinity) return readLocalSpan(value, clock, field)
+  const { times, names } = endsOfSpan(value, field)
+  return { startsAt: readLocal(times[0], clock, names[0]), endsAt: NO_END }
 }
 
 export function addException(state: ScheduleState, time: unknown): void {
@@ -82,8 +109,9 @@ export function removeExceptionRule(state: ScheduleState, rule: unknown): void {
 
 export function removeExclusion(state: ScheduleState, span: unknown): void {
   const { definition } = state
-  const { startsAt, endsAt } = readLocalSpan(span, definition, 'span')
-  const [startsThen, endsThen] = [matcherOf(startsAt, definition), matcherOf(endsAt, definition)]
+  const { startsAt, endsAt } = readExclusion(span, definition, 'span')
+  const startsThen = matcherOf(startsAt, definition)
+  const endsThen = endsAt === NO_END ? (end: LocalTime) => end === NO_END : matcherOf(endsAt, definition)
   const exclusions = definition.exclusions.filter((kept) => !(startsThen(kept.startsAt) && endsThen(kept.endsAt)))
   state.replaceRemovals({ exclusions })
 }

@@ -1,4 +1,5 @@
 import type { Data } from '../base/data'
+import type { WeekdayName } from '../civil/types'
 import type { RuleParts } from '../rule/parts'
 import type { Length } from '../time/duration'
 import type { DateOrTime } from '../time/local-date'
@@ -86,7 +87,59 @@ interface EntryFields extends Details {
   readonly imported?: Imported | undefined
 }
 
-export interface Series extends Recurrence, EntryFields {}
+/** What becomes of an occurrence on a day that is not worked. */
+export type RollConvention =
+  'following' | 'preceding' | 'modified-following' | 'modified-preceding' | 'nearest' | 'skip'
+
+/** The period in which `repeatByWorkingDay` counts. */
+export type WorkingPeriod = 'week' | 'month' | 'quarter' | 'year'
+
+/** A schedule that another holds, as holidays or as an exclusion. */
+export interface NestedSchedule {
+  readonly definition: Definition
+  /** 1 if it holds none itself. */
+  readonly depth: number
+  /** Of its compiled form, for as long as this is reachable and no other zone data is loaded. */
+  readonly handle: number
+}
+
+/** What is behind a `WorkingDays`. A date is the wall time of its midnight, and the lists ascend. */
+export interface DaySet {
+  readonly weekend: readonly WeekdayName[]
+  readonly holidays: readonly number[]
+  readonly extraDays: readonly number[]
+  readonly schedules: readonly NestedSchedule[]
+  /** As in a nested schedule. */
+  readonly handle: number
+}
+
+/** The key under which a `WorkingDays` gives its set. */
+export const DAY_SET: unique symbol = Symbol('days')
+
+/** The rule, its start and its ends give nominal times, which then roll. */
+export interface Rolling {
+  readonly days: DaySet
+  readonly roll: RollConvention
+  /** Bounds on the rolled times, for a cut that no bound on the nominal ones can make. */
+  readonly shownFrom?: LocalTime | undefined
+  readonly shownUntil?: LocalTime | undefined
+}
+
+/** The rule only steps through the periods. */
+export interface ByWorkingDay {
+  readonly days: DaySet
+  readonly nth: number
+  readonly of: WorkingPeriod
+}
+
+export type Working = Rolling | ByWorkingDay
+
+/** Only a series that uses one of these two fields has it, as each field costs memory. */
+export interface Series extends Recurrence, EntryFields {
+  readonly working?: Working
+  /** Its COUNT is of the occurrences that take place, from where it resumes. */
+  readonly makeUp?: boolean
+}
 
 export interface OneOff extends EntryFields {
   readonly at: LocalTime
@@ -118,13 +171,37 @@ export interface Definition extends LocalClock {
   /** A date stands for every start on it. */
   readonly exceptions: DateOrTime[]
   readonly exceptionRules: Recurrence[]
+  /** A pause with no end has `NO_END`. */
   readonly exclusions: LocalSpan[]
+  /** Never empty. */
+  readonly excludedSchedules?: readonly NestedSchedule[] | undefined
 }
+
+export const NO_END: LocalTime = { wall: Infinity }
 
 type Settings = Pick<Definition, 'endsAt' | 'nonexistentTime' | 'repeatedTime'>
 
 export function isSeries(origin: Details): origin is Series {
   return 'rule' in origin
+}
+
+/** Whether it is a series whose rule does not say all of its occurrences. */
+export function isAdjusted(
+  origin: Details,
+): origin is Series & ({ readonly working: Working } | { readonly makeUp: boolean }) {
+  return 'working' in origin || 'makeUp' in origin
+}
+
+export function isPause({ endsAt }: LocalSpan): boolean {
+  return endsAt === NO_END
+}
+
+/** A series that is made up, with every occurrence that it might come to need. */
+export function uncounted(series: Series): Series {
+  if (!series.makeUp) return series
+  const { makeUp, rule: counted, ...rest } = series
+  const { count, ...rule } = counted
+  return { ...rest, rule }
 }
 
 export function isDetached(entry: Entry): boolean {
@@ -202,8 +279,9 @@ export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<read
   return entry.edits === undefined ? entry : { ...entry, edits: undefined }
 }
 
-/** The same clock and bounds with only these entries, and nothing edited or removed. */
+/** The same clock and bounds with only these entries, and nothing edited, removed or made up. */
 export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
-  const unedited = entries.map((entry) => withEdits(entry))
-  return { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
+  const unedited = entries.map((entry) => withEdits(isSeries(entry) ? uncounted(entry) : entry))
+  const only = { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
+  return definition.excludedSchedules === undefined ? only : { ...only, excludedSchedules: undefined }
 }

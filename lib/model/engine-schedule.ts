@@ -1,10 +1,12 @@
 import { type Addon, type Answer, askAddon, callAddon } from '../native/addon'
 import { Resource } from '../native/resource'
 import type { Bounds } from '../time/read-time'
-import type { Definition } from './definition'
+import { database } from '../zones/database'
+import { type Definition, isAdjusted } from './definition'
 import { definitionMessage } from './message'
 import { type Source, sourcesOf } from './source'
 import { type MatchCode, ROW, STARTING } from './window'
+import { prepareAdjustments } from './working/message'
 
 /**
  * A definition in the addon, which answers in numbers. The definition must not change while this is in use, as it may
@@ -15,6 +17,8 @@ export class EngineSchedule {
   readonly sources: readonly Source[]
   readonly zoneTable: Resource
   readonly #definition: Definition
+  /** Of the zone data, where it may hold schedules in other zones. No other has the field. */
+  declare revision?: number
 
   /** With `sources`, it has only their occurrences. */
   constructor(definition: Definition, sources: readonly Source[] = sourcesOf(definition)) {
@@ -26,11 +30,18 @@ export class EngineSchedule {
 
   /** False once other zone data is loaded. */
   get isCurrent(): boolean {
-    return this.zoneTable === this.#definition.zone.table
+    return (
+      this.zoneTable === this.#definition.zone.table &&
+      (this.revision === undefined || this.revision === database.revision)
+    )
   }
 
   make(addon: Addon): number {
-    return addon.compileSchedule(this.zoneTable.handle, definitionMessage(this.#definition, this.sources))
+    const { sources } = this
+    const definition = this.#definition
+    const hasAdjustments = definition.excludedSchedules !== undefined || sources.some(isAdjustedSource)
+    if (hasAdjustments) this.revision = prepareAdjustments(definition, sources)
+    return addon.compileSchedule(this.zoneTable.handle, definitionMessage(definition, sources, hasAdjustments))
   }
 
   rows(fromMs: number, toMs: number, match: MatchCode, limit: number): Answer {
@@ -63,4 +74,8 @@ export class EngineSchedule {
   excludes({ startMs, endMs }: Bounds): boolean {
     return callAddon((addon) => addon.isExcluded(this.resource.handle, startMs, endMs))
   }
+}
+
+function isAdjustedSource({ origin }: Source): boolean {
+  return isAdjusted(origin)
 }

@@ -1,20 +1,27 @@
-import { SECOND } from '../civil/wall'
+import { END_WALL, SECOND } from '../civil/wall'
 import { MessageWriter, writeNumber } from '../native/message'
 import { writeRule } from '../rule/message'
 import { asTime, type DateOrTime, isDate } from '../time/local-date'
-import type { LocalTime } from '../time/local-time'
-import { canMerge, type Definition, type Details, isSeries, type Recurrence } from './definition'
+import { canMerge, type Definition, type Details, isPause, isSeries, type Recurrence } from './definition'
 import { originalTime } from './originals'
 import { isEdited, type Origin, type Source } from './source'
+import { writeTime } from './time-message'
+import { writeAdjustments } from './working/message'
 
 const ONCE = 0
 const RECURRING = 1
 const MOVED = 2
 
+const END_OF_TIME = { wall: END_WALL }
+
 /** The layout that `src/node/schedule.rs` reads. It has an entry for each source. */
-export function definitionMessage(definition: Definition, sources: readonly Source[]): Float64Array {
+export function definitionMessage(
+  definition: Definition,
+  sources: readonly Source[],
+  hasAdjustments: boolean,
+): Float64Array {
   const groups = sources.length > 1 ? mergeGroups(sources) : undefined
-  return new MessageWriter()
+  const message = new MessageWriter()
     .flag(definition.nonexistentTime === 'skip')
     .flag(definition.repeatedTime === 'last')
     .list(sources, (message, { origin, index }) => {
@@ -26,8 +33,12 @@ export function definitionMessage(definition: Definition, sources: readonly Sour
     })
     .list(definition.exceptions, writeException)
     .list(definition.exceptionRules, writeRecurrence)
-    .list(definition.exclusions, (message, span) => writeTime(writeTime(message, span.startsAt), span.endsAt))
-    .finish()
+    .list(definition.exclusions, (message, span) =>
+      writeTime(writeTime(message, span.startsAt), isPause(span) ? END_OF_TIME : span.endsAt),
+    )
+    .flag(hasAdjustments)
+  if (hasAdjustments) writeAdjustments(message, definition, sources)
+  return message.finish()
 }
 
 function isMerged(origin: Origin): boolean {
@@ -64,10 +75,6 @@ function writeRecurrence(message: MessageWriter, recurrence: Recurrence): Messag
 
 function writeException(message: MessageWriter, exception: DateOrTime): void {
   writeTime(message, asTime(exception)).flag(isDate(exception))
-}
-
-function writeTime(message: MessageWriter, { wall, repeated }: LocalTime): MessageWriter {
-  return message.number(wall).number(repeated === undefined ? 0 : repeated === 'first' ? 1 : 2)
 }
 
 function writeLength(message: MessageWriter, { length, allDay }: Details): MessageWriter {

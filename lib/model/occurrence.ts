@@ -4,7 +4,7 @@ import { instantOfLocal } from '../time/local-time'
 import type { Zone } from '../zones/zone'
 import { occurrenceId, seriesIdOf } from './identity/occurrence-ids'
 import { unshiftedMs } from './originals'
-import { originalWallAt } from './rule-walls'
+import { nominalDateOf, originalWallAt } from './rule-walls'
 import { entryOf, isEdited, type Source } from './source'
 
 /** An occurrence as `JSON.stringify` writes it. */
@@ -66,9 +66,7 @@ export class Occurrence<Data = unknown> {
 
   /** Opaque text that is safe in a URL, and by which `schedule.occurrence` finds it again. */
   get id(): string {
-    const { origin, clock } = this.#source
-    const originalWall = isEdited(origin) ? origin.originalWall : originalWallAt(origin, this.startMs, clock)
-    return occurrenceId(entryOf(origin), this.seriesId, originalWall)
+    return occurrenceId(entryOf(this.#source.origin), this.seriesId, originalWallOf(this.#source, this.startMs))
   }
 
   /** The id of its series or one-off. */
@@ -84,6 +82,12 @@ export class Occurrence<Data = unknown> {
   /** The local date on which it starts, such as `2027-01-04`. */
   get startDate(): string {
     return formatDate(shownZone(this.#source).wallAt(this.startMs))
+  }
+
+  /** The local date that its series gives it, before it is rolled to a working day or moved. */
+  get nominalDate(): string {
+    const { origin, clock } = this.#source
+    return nominalDateOf(entryOf(origin), originalWallOf(this.#source, this.startMs), clock)
   }
 
   /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
@@ -122,6 +126,10 @@ export class Occurrence<Data = unknown> {
   }
 }
 
+function originalWallOf({ origin, clock }: Source, startMs: number): number {
+  return isEdited(origin) ? origin.originalWall : originalWallAt(origin, startMs, clock)
+}
+
 function shownZone({ origin, clock }: Source): Zone {
   return (isEdited(origin) ? origin.dateZone : undefined) ?? clock.zone
 }
@@ -145,6 +153,11 @@ export class Suboccurrence<Data = unknown> extends Occurrence<Data> {
   /** The whole occurrence's id. */
   override get id(): string {
     return this.#whole.id
+  }
+
+  /** The whole occurrence's date before it was rolled or moved. */
+  override get nominalDate(): string {
+    return this.#whole.nominalDate
   }
 
   /** The whole occurrence's start before any move. */

@@ -1,13 +1,21 @@
 import { DAY, SECOND } from '../civil/wall'
 import { dayStart, instantOfLocal, type LocalClock, type LocalTime, localTimeAt } from '../time/local-time'
 import { type Entry, isSeries, type Series } from './definition'
+import { onWorkingDay } from './working/dates'
 
 // An entry knows each occurrence by its original wall time: the one that its rule gives, even if the clocks skip it.
 // A series in real time reads it on the clock as that stood at its start. So it is unique within the entry, and a
-// change of the zone's rules does not alter it.
+// change of the zone's rules does not alter it. On working days it is the time before rolling, or that time on the
+// first day of the period, so a new holiday does not alter it either.
 
 /** Where the entry puts the occurrence with this original wall time. */
 export function originalTime(entry: Entry, wall: number, clock: LocalClock): LocalTime {
+  const time = nominalTime(entry, wall, clock)
+  return isSeries(entry) && entry.working !== undefined ? onWorkingDay(entry, entry.working, time, clock) : time
+}
+
+/** As `originalTime`, but before working days have a say. */
+export function nominalTime(entry: Entry, wall: number, clock: LocalClock): LocalTime {
   if (isSeries(entry) && entry.elapsed) return localTimeAt(wall - startingOffset(entry, clock), clock)
   if (entry.allDay && wall % DAY === 0) return dayStart(wall, clock)
   const start = isSeries(entry) ? entry.startsAt : entry.at

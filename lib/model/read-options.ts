@@ -10,6 +10,7 @@ import { zoneFor } from '../time/read-time'
 import { readTypedTimeOfDay } from '../time/time-of-day'
 import { parseTypedTime } from '../time/typed-time'
 import {
+  type ByWorkingDay,
   type Definition,
   type Details,
   type Entry,
@@ -19,6 +20,7 @@ import {
   type Series,
   seriesOf,
 } from './definition'
+import { periodRule, readByWorkingDay, withWorkingOptions } from './working/read-options'
 
 // Turns the arguments of a schedule's building calls into parts of its definition.
 
@@ -29,8 +31,9 @@ export const CLOCKS = ['wall', 'elapsed'] as const
 const SCHEDULE_KEYS = ['startsAt', 'endsAt', 'timeZone', 'duration', 'nonexistentTime', 'repeatedTime'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay', 'id', 'data'] as const
 const TIMING_KEYS = ['timeOfDay', 'startsAt', 'endsAt'] as const
-const SHORTCUT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'interval', 'count'] as const
-const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'clock'] as const
+const COUNTED_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'interval', 'count', 'workingDays', 'makeUp'] as const
+const SHORTCUT_KEYS = [...COUNTED_KEYS, 'roll'] as const
+const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'clock', 'workingDays', 'roll', 'makeUp'] as const
 const EXCEPTION_RULE_KEYS = [...TIMING_KEYS, 'allDay', 'clock'] as const
 
 export function readScheduleOptions(value: unknown): Definition {
@@ -105,19 +108,42 @@ function readRecurrence(
 export function readSeries(rule: unknown, value: unknown, definition: Definition): Series {
   const options = readOptions(value, REPEAT_KEYS)
   const recurrence = readRecurrence(readRule(rule, 'rule'), options, definition)
-  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
+  return named(adjusted(seriesOf(recurrence, readDetails(options, definition)), options), options.id)
+}
+
+function adjusted(
+  series: Series,
+  options: Fields<'workingDays' | 'roll' | 'makeUp'>,
+  byWorkingDay?: ByWorkingDay,
+): Series {
+  const isPlain = (byWorkingDay ?? options.workingDays ?? options.roll ?? options.makeUp) === undefined
+  return isPlain ? series : withWorkingOptions(series, options, byWorkingDay)
 }
 
 /** `ruleEvery` makes the shortcut's rule for an interval. */
 export function readShortcut(ruleEvery: (interval?: number) => Rule, value: unknown, definition: Definition): Series {
-  const options = readOptions(value, SHORTCUT_KEYS)
+  return shortcutOf(ruleEvery, readOptions(value, SHORTCUT_KEYS), definition)
+}
+
+export function readWorkingDaySeries(nth: unknown, value: unknown, definition: Definition): Series {
+  const options = readOptions(value, [...COUNTED_KEYS, 'of', 'weekStart'])
+  const working = readByWorkingDay(nth, options)
+  return shortcutOf((interval) => periodRule(working, interval, options.weekStart), options, definition, working)
+}
+
+function shortcutOf(
+  ruleEvery: (interval?: number) => Rule,
+  options: Fields<(typeof SHORTCUT_KEYS)[number]>,
+  definition: Definition,
+  byWorkingDay?: ByWorkingDay,
+): Series {
   const endless = ruleEvery(options.interval as number | undefined)
   const { parts } = options.count === undefined ? endless : endless.count(options.count as number)
   const { startsAt, endsAt, timeOfDay, allDay } = readRecurrence(parts, options, definition)
   const elapsed = isSubDaily(parts)
-  const phaseFromFirstMatch = !elapsed && parts.interval > 1
+  const phaseFromFirstMatch = !elapsed && (options.interval ?? 1) !== 1
   const recurrence = { rule: parts, startsAt, endsAt, timeOfDay, allDay, elapsed, phaseFromFirstMatch }
-  return named(seriesOf(recurrence, readDetails(options, definition)), options.id)
+  return named(adjusted(seriesOf(recurrence, readDetails(options, definition)), options, byWorkingDay), options.id)
 }
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {

@@ -1,22 +1,48 @@
-import { DAY, SECOND } from '../civil/wall'
+import { DAY, formatDate, SECOND } from '../civil/wall'
 import { NO_LENGTH } from '../time/duration'
 import type { LocalClock } from '../time/local-time'
 import { utcZone } from '../zones/lookup'
 import type { Zone } from '../zones/zone'
-import { type Entry, emptyDefinition, isSeries, type Series } from './definition'
+import { type ByWorkingDay, type Entry, emptyDefinition, isSeries, type Series } from './definition'
 import { EngineSchedule } from './engine-schedule'
-import { shiftOf, startingOffset } from './originals'
+import { nominalTime, originalMs, originalTime, shiftOf, startingOffset } from './originals'
+import { periodAt, timeOfSeries } from './working/dates'
+import { nominalWallAt } from './working/nominal'
 
 // Finds the wall time that a rule gave, where the clocks show another.
 
 /** The original wall time of the occurrence that the entry puts at `ms`. */
 export function originalWallAt(entry: Entry, ms: number, clock: LocalClock): number {
   if (!isSeries(entry)) return entry.at.wall
+  const { working } = entry
+  const nominal = working !== undefined && 'roll' in working ? nominalWallAt(entry, ms, clock) : undefined
+  if (nominal !== undefined) return nominal
   if (entry.elapsed) return ms + startingOffset(entry, clock)
   const [wall, skipped] = [clock.zone.wallAt(ms), skippedWallAt(ms, clock.zone)]
+  if (working !== undefined)
+    return 'nth' in working ? periodWallAt(entry, working, ms, [wall, skipped ?? wall], clock) : wall
   if (skipped === undefined) return wall
   const isOpening = entry.includesStart === true && wall === entry.startsAt.wall + shiftOf(entry)
   return isOpening || wallTester([entry])(wall) ? wall : skipped
+}
+
+/** A time that the clocks skip may have been shifted out of its period. */
+function periodWallAt(
+  series: Series,
+  working: ByWorkingDay,
+  ms: number,
+  walls: [number, number],
+  clock: LocalClock,
+): number {
+  const inPeriod = (wall: number): number => periodAt(series, working, wall).from + timeOfSeries(series)
+  const [shown, skipped] = [inPeriod(walls[0]), inPeriod(walls[1])]
+  return shown === skipped || originalMs(series, shown, clock) === ms ? shown : skipped
+}
+
+/** The date that the entry gives the occurrence with this original wall time, before any rolling. */
+export function nominalDateOf(entry: Entry, wall: number, clock: LocalClock): string {
+  const isByWorkingDay = isSeries(entry) && entry.working !== undefined && 'nth' in entry.working
+  return formatDate((isByWorkingDay ? originalTime : nominalTime)(entry, wall, clock).wall)
 }
 
 /** The skipped wall time that is shifted to `ms`, if there is one. */

@@ -7,6 +7,7 @@ import {
   type Entry,
   ignoresExceptions,
   isEndless,
+  isPause,
   isSeries,
   withEdits,
   withOnly,
@@ -46,7 +47,7 @@ export interface Reach {
   readonly to: number
 }
 
-type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions'>
+type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions' | 'excludedSchedules'>
 
 /**
  * A schedule's definition, and its compiled forms for as long as they are current. Check all input before the first
@@ -84,12 +85,14 @@ export class ScheduleState {
     return parts.ids
   }
 
-  /** A series with no end that can never match ends too. */
+  /** A series with no end that can never match ends too, and so does one that is paused for good. */
   get isFinite(): boolean {
     if (this.#isFinite === undefined) {
       const endless = this.#definition.entries.filter((entry) => isSeries(entry) && isEndless(entry))
       this.#isFinite =
-        endless.length === 0 || !new EngineSchedule(withOnly(this.#definition, endless)).any(EARLIEST_MS, LATEST_MS)
+        endless.length === 0 ||
+        this.#definition.exclusions.some(isPause) ||
+        !new EngineSchedule(withOnly(this.#definition, endless)).any(EARLIEST_MS, LATEST_MS)
     }
     return this.#isFinite
   }

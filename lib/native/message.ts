@@ -2,7 +2,7 @@ import { keepOptimized } from '../base/keep-optimized'
 import type { Answer } from './addon'
 
 /** Raise it here and in `src/node/message.rs` whenever a layout changes. */
-const PROTOCOL_VERSION = 1
+const PROTOCOL_VERSION = 2
 
 /** A message begins with the version and the length of its body. */
 const HEADER = 2

@@ -1,6 +1,8 @@
-import type { Duration, RepeatedTime, Time, TimeOfDay } from '../civil/types'
+import type { Duration, RepeatedTime, Time, TimeOfDay, Weekday } from '../civil/types'
+import type { RollConvention, WorkingPeriod } from '../model/definition'
 import type { Occurrence } from '../model/occurrence'
 import type { Rule } from '../rule/rule'
+import type { WorkingDays } from './working-days'
 
 /** What `new Schedule` takes. */
 export interface ScheduleOptions {
@@ -46,6 +48,12 @@ interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
   startsAt?: Time | null | undefined
   /** Its own exclusive end, in place of the schedule's. */
   endsAt?: Time | null | undefined
+  /** The days on which it may occur, which are Monday to Friday by default. Without `roll`, the others are skipped. */
+  workingDays?: WorkingDays | null | undefined
+  /** Where an occurrence goes, at its wall time, from a day that is not a working day. */
+  roll?: RollConvention | null | undefined
+  /** Whether it runs on until its count of occurrences have taken place, or it meets its end. It needs a count. */
+  makeUp?: boolean | null | undefined
 }
 
 /** What `repeatDaily` and the other shortcuts take. */
@@ -56,6 +64,14 @@ export interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
   count?: number | null | undefined
 }
 
+/** What `repeatByWorkingDay` takes. */
+export interface WorkingDayOptions<Data = unknown> extends Omit<ShortcutOptions<Data>, 'roll'> {
+  /** The period in which working days are counted. The default is `'month'`. */
+  of?: WorkingPeriod | null | undefined
+  /** The day on which a week begins. The default is Monday. */
+  weekStart?: Weekday | null | undefined
+}
+
 /** What `repeat` takes. */
 export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
   /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
@@ -63,7 +79,10 @@ export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'label' | 'id' | 'data'>
+export type ExceptionRuleOptions = Omit<
+  RepeatOptions,
+  'duration' | 'label' | 'id' | 'data' | 'workingDays' | 'roll' | 'makeUp'
+>
 
 /** What `moveOccurrence` takes. */
 export interface MoveOptions {

@@ -1,10 +1,10 @@
+import { readList } from '../base/arguments'
 import { invalid } from '../base/errors'
 import type { Inspect } from '../base/inspect'
 import { keepOptimized } from '../base/keep-optimized'
 import type { Span, Time, Weekday } from '../civil/types'
 import { cancel, edit, restore } from '../editing/edit'
 import { moveOccurrence, restoreOccurrence } from '../editing/moves'
-import { type SeriesRow, seriesRows } from '../editing/rows'
 import { split } from '../editing/split'
 import { findOccurrence, placeOf } from '../editing/targets'
 import { readRuleLines } from '../formats/ical/read/rule-lines'
@@ -16,7 +16,6 @@ import {
   addEntry,
   addException,
   addExceptionRule,
-  addExclusion,
   addExclusions,
   removeException,
   removeExceptionRule,
@@ -45,12 +44,20 @@ import {
   type ScheduleBounds,
   startsBetween,
 } from '../model/queries'
-import { readOnce, readOneOff, readScheduleOptions, readSeries, readShortcut } from '../model/read-options'
+import {
+  readOnce,
+  readOneOff,
+  readScheduleOptions,
+  readSeries,
+  readShortcut,
+  readWorkingDaySeries,
+} from '../model/read-options'
 import { ScheduleState } from '../model/state'
 import { OVERLAPPING, STARTING } from '../model/window'
 import { readPosition } from '../rule/parts'
 import { Rule } from '../rule/rule'
 import { readWeekday } from '../time/calendar-names'
+import { removeExcludedSchedule } from './exclusions'
 import type {
   CancelOptions,
   EditOptions,
@@ -66,7 +73,9 @@ import type {
   RepeatOptions,
   ScheduleOptions,
   ShortcutOptions,
+  WorkingDayOptions,
 } from './options'
+import { type SeriesRow, seriesRows } from './rows'
 
 export let stateOf: (schedule: Schedule) => ScheduleState
 export let isSchedule: (value: unknown) => value is Schedule
@@ -116,7 +125,7 @@ export class Schedule<Data = unknown> {
     return this.#state.definition.zone.name
   }
 
-  /** Whether every series ends. */
+  /** Whether every series ends, or the schedule is paused for good. */
   get isFinite(): boolean {
     return this.#state.isFinite
   }
@@ -175,6 +184,12 @@ export class Schedule<Data = unknown> {
     )
   }
 
+  /** Adds a series on the nth working day of each month, or other period: 1 is the first and -1 the last. */
+  repeatByWorkingDay(nth: number, options?: WorkingDayOptions<Data> | null): this {
+    addEntry(this.#state, readWorkingDaySeries(nth, options, this.#state.definition))
+    return this
+  }
+
   /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
   repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this {
     addEntry(this.#state, readSeries(rule, options, this.#state.definition))
@@ -187,15 +202,18 @@ export class Schedule<Data = unknown> {
     return this
   }
 
-  /** Removes whatever overlaps `span`. Touching it is not overlapping. */
-  addExclusion(span: Span): this {
-    addExclusion(this.#state, span)
+  /**
+   * Removes whatever overlaps `span`, whose end may be `Infinity`, or any occurrence of a schedule, which is copied.
+   * Touching is not overlapping.
+   */
+  addExclusion(span: Span | Schedule): this {
+    addExclusions(this.#state, [span], () => 'span', definitionOf)
     return this
   }
 
   /** Removes whatever overlaps any of `spans`. */
-  addExclusions(spans: Iterable<Span>): this {
-    addExclusions(this.#state, spans)
+  addExclusions(spans: Iterable<Span | Schedule>): this {
+    addExclusions(this.#state, readList(spans, 'spans'), (index) => `spans[${index}]`, definitionOf)
     return this
   }
 
@@ -223,9 +241,10 @@ export class Schedule<Data = unknown> {
     return this
   }
 
-  /** Undoes `addExclusion(span)`. Both ends have to match. */
-  removeExclusion(span: Span): this {
-    removeExclusion(this.#state, span)
+  /** Undoes `addExclusion(span)`. Both ends have to match, and a schedule has to be equal. */
+  removeExclusion(span: Span | Schedule): this {
+    if (isSchedule(span)) removeExcludedSchedule(this.#state, span.#state.definition)
+    else removeExclusion(this.#state, span)
     return this
   }
 
@@ -432,6 +451,10 @@ export class Schedule<Data = unknown> {
     stateOf = (schedule) => schedule.#state
     isSchedule = (value): value is Schedule => typeof value === 'object' && value !== null && #state in value
   }
+}
+
+function definitionOf(value: unknown): Definition | undefined {
+  return isSchedule(value) ? stateOf(value).definition : undefined
 }
 
 /** The state of an argument that has to be a schedule. */

@@ -4,6 +4,7 @@
 use super::availability_messages::{read_availability, read_slot_search};
 use super::message::read_message;
 use super::schedule::read_definition;
+use super::working_days::{read_adjustments, read_days};
 use super::zone::read_observances;
 use crate::error::{Error, Result};
 use napi_derive::napi;
@@ -17,7 +18,14 @@ pub fn echo(receiver: String, message: &[f64]) -> napi::Result<String, &'static 
 pub fn describe(receiver: &str, message: &[f64]) -> Result<String> {
     read_message(message, |message| {
         Ok(match receiver {
-            "compileSchedule" => format!("{:?}", read_definition(message)?),
+            "compileSchedule" => {
+                let definition = read_definition(message)?;
+                match message.optional(|message| read_adjustments(message, Ok, Ok))? {
+                    None => format!("{definition:?}"),
+                    Some(adjustments) => format!("{:?}", (definition, adjustments)),
+                }
+            }
+            "createWorkingDays" => format!("{:?}", read_days(message)?),
             "observedZone" => format!("{:?}", read_observances(message, &[])?),
             "createAvailability" => format!("{:?}", read_availability(message)?),
             "findSlots" => format!("{:?}", read_slot_search(message)?),

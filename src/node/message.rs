@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use std::ops::RangeInclusive;
 
 /// Raise it here and in `lib/native/message.ts` whenever a layout changes.
-pub const PROTOCOL_VERSION: f64 = 1.0;
+pub const PROTOCOL_VERSION: f64 = 2.0;
 
 /// Brings a JavaScript time into the engine's range.
 pub fn clamp_ms(ms: f64) -> i64 {

@@ -18,6 +18,8 @@ mod owners;
 mod rule;
 mod schedule;
 mod state;
+mod time;
+mod working_days;
 mod zone;
 
 use crate::error::Error;

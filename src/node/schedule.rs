@@ -3,12 +3,14 @@
 use super::message::{MessageReader, clamp_ms, read_message};
 use super::output::{MAX_RESULTS, Output, check_count};
 use super::rule::read_rule;
-use super::state::{Resource, with_state};
-use crate::civil::{DAY, Instant, WallTime};
+use super::state::{Resource, Resources, with_state};
+use super::time::read_time;
+use super::working_days::{read_adjustments, timetable};
+use crate::civil::{DAY, Instant};
 use crate::error::Result;
 use crate::rule::Direction;
-use crate::schedule::{Definition, Entry, Exception, Length, LocalTime, Match, Query, Recurrence, Schedule, Timing};
-use crate::zone::{ClockChange, NonexistentTime, RepeatedTime};
+use crate::schedule::{Definition, Entry, Exception, Length, Match, Query, Recurrence, Schedule, Timing};
+use crate::zone::{ClockChange, NonexistentTime, RepeatedTime, Zone};
 use napi::bindgen_prelude::Float64ArraySlice;
 use napi_derive::napi;
 use std::ops::ControlFlow;
@@ -27,9 +29,18 @@ pub fn match_of(index: u32) -> Match {
 #[napi(catch_unwind)]
 pub fn compile_schedule(zone: i64, message: &[f64]) -> napi::Result<i64, &'static str> {
     with_state(|state| {
-        let schedule = Schedule::compile(read_message(message, read_definition)?, state.resources.zone(zone)?.clone())?;
+        let schedule = compile(message, state.resources.zone(zone)?.clone(), &state.resources)?;
         Ok(state.resources.add(Resource::Schedule(Rc::new(schedule))))
     })
+}
+
+/// The message is a definition, and then its adjustments if it has any.
+pub fn compile(message: &[f64], zone: Rc<Zone>, resources: &Resources) -> Result<Schedule> {
+    let (days, other) = (|handle| resources.working_days(handle).cloned(), |handle| timetable(resources, handle));
+    let (definition, adjustments) = read_message(message, |message| {
+        Ok((read_definition(message)?, message.optional(|message| read_adjustments(message, days, other))?))
+    })?;
+    Schedule::compile_adjusted(definition, adjustments, zone)
 }
 
 /// Writes the start, end and source of up to `limit` occurrences. A negative limit counts from the window's end, and
@@ -77,7 +88,7 @@ pub fn is_excepted(schedule: i64, start: f64) -> napi::Result<bool, &'static str
 
 #[napi(catch_unwind)]
 pub fn is_excluded(schedule: i64, start: f64, end: f64) -> napi::Result<bool, &'static str> {
-    with_state(|state| Ok(state.resources.schedule(schedule)?.excludes(clamp_ms(start), clamp_ms(end))))
+    with_state(|state| state.resources.schedule(schedule)?.excludes(clamp_ms(start), clamp_ms(end)))
 }
 
 pub fn read_definition(message: &mut MessageReader) -> Result<Definition> {
@@ -122,12 +133,6 @@ fn read_recurrence(message: &mut MessageReader) -> Result<Recurrence> {
         includes_start: message.flag()?,
         shift: message.integer(-MAX_DAYS * DAY..=MAX_DAYS * DAY)?,
     })
-}
-
-fn read_time(message: &mut MessageReader) -> Result<LocalTime> {
-    let ms = message.wall_ms()?;
-    let repeated = message.choice(&[None, Some(RepeatedTime::First), Some(RepeatedTime::Last)])?;
-    Ok(LocalTime { wall: WallTime(ms.div_euclid(1000)), millisecond: ms.rem_euclid(1000), repeated })
 }
 
 fn read_length(message: &mut MessageReader) -> Result<Length> {

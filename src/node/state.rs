@@ -5,6 +5,7 @@ use super::handles::{Handle, HandleTable};
 use crate::agenda::{Agenda, Index};
 use crate::availability::Availability;
 use crate::error::{Error, Result};
+use crate::schedule::working::WorkingDays;
 use crate::schedule::{Schedule, Sweep};
 use crate::zone::Zone;
 use napi_derive::napi;
@@ -15,6 +16,7 @@ pub enum Resource {
     Agenda(Box<RefCell<Agenda>>),
     AgendaIndex(Rc<RefCell<Index>>),
     Zone(Rc<Zone>),
+    WorkingDays(Rc<WorkingDays>),
     Schedule(Rc<Schedule>),
     Availability(Rc<RefCell<Availability>>),
 }
@@ -37,6 +39,7 @@ macro_rules! getter {
 impl Resources {
     getter!(agenda, Agenda, RefCell<Agenda>);
     getter!(agenda_index, AgendaIndex, RefCell<Index>);
+    getter!(working_days, WorkingDays, Rc<WorkingDays>);
     getter!(zone, Zone, Rc<Zone>);
     getter!(schedule, Schedule, Rc<Schedule>);
     getter!(availability, Availability, Rc<RefCell<Availability>>);

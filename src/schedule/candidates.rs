@@ -39,19 +39,32 @@ impl Sweep {
         let singles = keys_in(&schedule.singles, &range);
         let single = if direction == Direction::Forward { singles.first() } else { singles.last() };
         let mut nearest = single.map(|key| key.start());
-        for (source, series) in &schedule.series {
+        let open_to = |source: u32, nearest: Option<Instant>| {
             let nearer = match (nearest, direction) {
                 (None, _) => range.clone(),
                 (Some(start), Direction::Forward) => intersect(&range, &(Instant::MIN..start)),
                 (Some(start), Direction::Backward) => intersect(&range, &(start + 1..Instant::MAX)),
             };
-            let length = schedule.sources[*source as usize].length.at_least();
-            let open = schedule.removals.trim(nearer, length, direction);
+            schedule.removals.trim(nearer, schedule.sources[source as usize].length.at_least(), direction)
+        };
+        for (source, series) in &schedule.series {
+            let open = open_to(*source, nearest);
             self.starts.clear();
             let mut reader = series.reader(&schedule.zone);
             reader.gather(&open, direction, 1, &mut self.starts);
             self.steps += reader.take_steps();
             nearest = self.starts.first().copied().or(nearest);
+        }
+        for series in schedule.adjusted_series() {
+            let open = open_to(series.source, nearest);
+            match schedule.gather_before_end(series, open.clone(), direction, 1, &mut self.starts) {
+                Ok(steps) => {
+                    self.steps += steps;
+                    nearest = self.starts.first().copied().or(nearest);
+                }
+                // Nothing is known to be quiet, and the query that looks there reports the failure.
+                Err(_) => nearest = Some(if direction == Direction::Forward { open.start } else { open.end - 1 }),
+            }
         }
         nearest
     }

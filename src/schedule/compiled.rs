@@ -1,11 +1,14 @@
 //! A definition made ready for queries.
 
+use super::adjusted::{Adjusted, AdjustedSeries};
+use super::adjustments::Adjustments;
+use super::excluded::Excluded;
 use super::merge::{Key, MAX_SOURCES};
 use super::occurrence::{Occurrence, Source};
 use super::removals::Removals;
 use super::series::Series;
-use super::{Definition, Timing};
-use crate::civil::Instant;
+use super::{Definition, Entry, Timing};
+use crate::civil::{Instant, WallTime};
 use crate::error::{Error, Result};
 use crate::zone::{RepeatedTime, Zone};
 use std::rc::Rc;
@@ -20,6 +23,7 @@ pub struct Schedule {
     /// One-offs and moved entries, ascending.
     pub(super) singles: Box<[Key]>,
     pub(super) removals: Removals,
+    pub(super) adjusted: Option<Box<Adjusted>>,
     /// No occurrence lasts more seconds than this.
     pub(super) longest: i64,
     /// How long every occurrence lasts, if that is one exact time.
@@ -27,13 +31,26 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub fn compile(mut definition: Definition, zone: Rc<Zone>) -> Result<Self> {
+    #[cfg(test)]
+    pub fn compile(definition: Definition, zone: Rc<Zone>) -> Result<Self> {
+        Self::compile_adjusted(definition, None, zone)
+    }
+
+    pub fn compile_adjusted(
+        mut definition: Definition,
+        adjustments: Option<Adjustments>,
+        zone: Rc<Zone>,
+    ) -> Result<Self> {
         let total = definition.entries.len();
         if total > MAX_SOURCES {
             let message = format!("a schedule holds at most {MAX_SOURCES} series, one-offs and moves: use several");
             return Err(Error::LimitExceeded(message));
         }
         let policy = definition.policy;
+        let mut adjusted = adjustments.map(|given| adjust(&mut definition, given, &zone)).transpose()?;
+        let is_adjusted = |source: u32| {
+            adjusted.as_ref().is_some_and(|all| all.series.binary_search_by_key(&source, |one| one.source).is_ok())
+        };
         let removals = Removals::new(&mut definition, &zone);
         let (mut sources, mut series, mut singles) = (Vec::with_capacity(total), Vec::new(), Vec::new());
         series.reserve_exact(definition.entries.iter().filter(|e| matches!(e.timing, Timing::Recurring(_))).count());
@@ -42,6 +59,7 @@ impl Schedule {
             sources.push(Source { length: entry.length, group: entry.group, despite_exceptions });
             let own_policy = policy.unless_all_day(entry.is_all_day());
             match entry.timing {
+                Timing::Recurring(_) if is_adjusted(source) => {}
                 Timing::Recurring(recurrence) => series.push((source, Series::new(*recurrence, &zone, policy))),
                 Timing::Moved { from: Some(from), .. } if removals.excepts(from.instant(&zone, policy), &zone) => {}
                 Timing::Once(time) | Timing::Moved { to: time, .. } => {
@@ -50,15 +68,38 @@ impl Schedule {
             }
         }
         singles.sort_unstable();
+        if let Some(adjusted) = &mut adjusted {
+            adjusted.place_edits(&singles);
+        }
         let longest = sources.iter().map(|source| source.length.at_most()).max().unwrap_or(0);
         let is_longest = |source: &Source| source.length.is_exact() && source.length.seconds == longest;
         let shared_seconds = sources.iter().all(is_longest).then_some(longest);
         let (sources, series, singles) = (sources.into(), series.into(), singles.into());
-        Ok(Self { zone, repeated: policy.repeated, sources, series, singles, removals, longest, shared_seconds })
+        Ok(Self {
+            zone,
+            repeated: policy.repeated,
+            sources,
+            series,
+            singles,
+            removals,
+            adjusted,
+            longest,
+            shared_seconds,
+        })
     }
 
     pub fn longest(&self) -> i64 {
         self.longest
+    }
+
+    pub(super) fn adjusted_series(&self) -> &[AdjustedSeries] {
+        self.adjusted.as_ref().map_or(&[], |adjusted| &adjusted.series)
+    }
+
+    /// The wall time before rolling of the occurrence that a series has at `start`, if it rolls and has one there.
+    pub fn nominal_of(&self, source: u32, start: Instant) -> Result<Option<WallTime>> {
+        let series = self.adjusted_series().iter().find(|series| series.source == source);
+        series.map_or(Ok(None), |series| series.nominal_of(start, &self.zone))
     }
 
     /// Whether an exception or an exception rule covers `start`.
@@ -67,7 +108,24 @@ impl Schedule {
     }
 
     /// Whether an exclusion would remove an occurrence with these times.
-    pub fn excludes(&self, start_ms: i64, end_ms: i64) -> bool {
-        self.removals.excludes(&Occurrence { start_ms, end_ms, source: 0 })
+    pub fn excludes(&self, start_ms: i64, end_ms: i64) -> Result<bool> {
+        let occurrence = Occurrence { start_ms, end_ms, source: 0 };
+        let Some(adjusted) = &self.adjusted else { return Ok(self.removals.excludes(&occurrence)) };
+        let mut left = vec![occurrence];
+        adjusted.excluded.apply(&mut left)?;
+        Ok(left.is_empty() || self.removals.excludes(&occurrence))
     }
+}
+
+fn adjust(definition: &mut Definition, adjustments: Adjustments, zone: &Rc<Zone>) -> Result<Box<Adjusted>> {
+    let mut adjusted = Adjusted { excluded: Excluded(adjustments.excluded.into()), ..Adjusted::default() };
+    for adjustment in adjustments.series {
+        let follows = adjusted.series.last().is_none_or(|last| last.source < adjustment.source);
+        let entry = definition.entries.get_mut(adjustment.source as usize).filter(|_| follows);
+        let Some(Entry { timing: Timing::Recurring(recurrence), vacated, .. }) = entry else {
+            return Err(Error::InvalidArgument("the engine was given an adjustment that fits no series".into()));
+        };
+        adjusted.series.push(AdjustedSeries::new(*recurrence.clone(), adjustment, vacated, zone, definition.policy)?);
+    }
+    Ok(Box::new(adjusted))
 }

@@ -1,6 +1,6 @@
 //! Counts occurrences, without listing them where that is possible.
 
-use super::sweep::check_budget;
+use super::budget::check_budget;
 use super::{Match, Query, Schedule, Span, Sweep};
 use crate::civil::Instant;
 use crate::error::{Error, Result};
@@ -57,6 +57,7 @@ impl Sweep {
 fn series_count_alone(schedule: &Schedule) -> bool {
     let mut identities = HashSet::new();
     schedule.singles.is_empty()
+        && schedule.adjusted.is_none()
         && !schedule.removals.has_rules()
         && schedule.series.iter().all(|(source, _)| {
             let source = &schedule.sources[*source as usize];

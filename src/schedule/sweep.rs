@@ -3,18 +3,17 @@
 //! The window is taken in rounds. In each, every series seeks to the round and gives up to a quota of starts; a
 //! series that fills its quota ends the round early. The starts are merged, and the removals walk beside them.
 
+use super::adjusted::Adjusted;
+use super::budget::check_budget;
 use super::merge::{Key, Merger, keys_in, share_a_start};
 use super::occurrence::{Occurrence, Source};
 use super::{Schedule, Span};
 use crate::civil::{DAY, Instant, WallTime, intersect};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::rule::Direction;
 use crate::zone::MAX_OFFSET;
 use std::collections::HashSet;
 use std::ops::{ControlFlow, Range};
-
-/// The steps of work that a query may spend without a result.
-pub const BUDGET: u64 = 20_000_000;
 
 /// The steps of exception rules that a start may take without charge to the budget.
 const FREE_STEPS_PER_START: u64 = 6;
@@ -88,19 +87,25 @@ impl Sweep {
         let forward = query.direction == Direction::Forward;
         let mut ahead = query.starts(0, schedule.longest);
         let mut wanted = query.limit;
-        let mut quota = wanted.min(ROUND_SIZE.div_ceil(schedule.series.len().max(1)).max(8));
+        let series_count = schedule.series.len() + schedule.adjusted_series().len();
+        let mut quota = wanted.min(ROUND_SIZE.div_ceil(series_count.max(1)).max(8));
         let mut horizon = if wanted <= ROUND_SIZE { FIRST_HORIZON } else { Instant::MAX.0 };
         // Steps since the last occurrence was found, and steps in all on starts that were dropped. A trickle of results
         // does not forgive the latter, or it could keep one call busy for days.
         let (mut fruitless, mut wasted) = (0, 0);
         while wanted > 0 && !ahead.is_empty() {
+            if let Some(adjusted) = &schedule.adjusted {
+                let mut steps = 0;
+                ahead = adjusted.excluded.trim(ahead, query.direction, &mut steps)?;
+                (fruitless, self.steps) = (fruitless + steps, self.steps + steps);
+            }
             let mut round = intersect(
                 &ahead,
                 &if forward { ahead.start..ahead.start + horizon } else { ahead.end - horizon..ahead.end },
             );
             let (planned, spent) = (round.clone(), fruitless);
             self.gather(schedule, query, &mut round, quota, &mut fruitless)?;
-            let Sifted { gathered, merging, probing } = self.sift(schedule, query, &round);
+            let Sifted { gathered, merging, probing } = self.sift(schedule, query, &round)?;
             self.steps += fruitless - spent + merging + probing;
             if self.found.is_empty() {
                 wasted += merging + probing;
@@ -127,7 +132,7 @@ impl Sweep {
                 ahead.end = round.start
             }
             horizon = ((round.end.0 - round.start.0) * 16).min(Instant::MAX.0);
-            if round != planned && gathered < ROUND_SIZE.max(8 * schedule.series.len()) {
+            if round != planned && gathered < ROUND_SIZE.max(8 * series_count) {
                 quota *= 2;
             }
         }
@@ -144,10 +149,6 @@ impl Sweep {
         steps: &mut u64,
     ) -> Result<()> {
         let direction = query.direction;
-        let end_round_at = |round: &mut Range<Instant>, first: Instant, last: Instant| match direction {
-            Direction::Forward => round.end = last + 1,
-            Direction::Backward => round.start = first,
-        };
         self.merger.clear();
         for (source, series) in &schedule.series {
             let length = schedule.sources[*source as usize].length;
@@ -157,7 +158,7 @@ impl Sweep {
             self.starts.clear();
             reader.gather(&range, direction, quota, &mut self.starts);
             if self.starts.len() == quota {
-                end_round_at(round, self.starts[0], self.starts[quota - 1]);
+                end_round_at(round, self.starts[0], self.starts[quota - 1], direction);
             }
             self.merger.add_run(self.starts.iter().map(|&start| Key::new(start, *source)));
             let taken = reader.take_steps();
@@ -166,17 +167,47 @@ impl Sweep {
                 check_budget(*steps)?;
             }
         }
+        if let Some(adjusted) = &schedule.adjusted {
+            self.gather_adjusted(schedule, adjusted, query, round, quota, steps)?;
+        }
         let mut singles = keys_in(&schedule.singles, round);
         if singles.len() > quota {
-            end_round_at(round, singles[singles.len() - quota].start(), singles[quota - 1].start());
+            end_round_at(round, singles[singles.len() - quota].start(), singles[quota - 1].start(), direction);
             singles = keys_in(singles, round);
         }
         self.merger.add_run(singles.iter().copied());
         Ok(())
     }
 
+    #[inline(never)]
+    fn gather_adjusted(
+        &mut self,
+        schedule: &Schedule,
+        adjusted: &Adjusted,
+        query: &Query,
+        round: &mut Range<Instant>,
+        quota: usize,
+        steps: &mut u64,
+    ) -> Result<()> {
+        for series in &adjusted.series {
+            let length = schedule.sources[series.source as usize].length;
+            let range = intersect(round, &query.starts(length.at_least(), length.at_most()));
+            let range = schedule.removals.trim(range, length.at_least(), query.direction);
+            let taken = schedule.gather_before_end(series, range, query.direction, quota, &mut self.starts)?;
+            if self.starts.len() == quota {
+                end_round_at(round, self.starts[0], self.starts[quota - 1], query.direction);
+            }
+            self.merger.add_run(self.starts.iter().map(|&start| Key::new(start, series.source)));
+            if self.starts.is_empty() {
+                *steps += taken;
+                check_budget(*steps)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Leaves in `found` the gathered occurrences that happen and match.
-    fn sift(&mut self, schedule: &Schedule, query: &Query, round: &Range<Instant>) -> Sifted {
+    fn sift(&mut self, schedule: &Schedule, query: &Query, round: &Range<Instant>) -> Result<Sifted> {
         let Schedule { sources, zone, .. } = schedule;
         let merged = self.merger.merged();
         let keys = keys_in(merged, round);
@@ -198,10 +229,23 @@ impl Sweep {
             Match::Contained => self.found.retain(|found| found.end_ms <= query.window.end),
         }
         let probing = schedule.removals.apply(&mut self.found, sources, schedule.longest, zone, &mut self.starts);
+        let mut merging = merged.len() as u64;
+        if let Some(adjusted) = &schedule.adjusted {
+            schedule.drop_unneeded_edits(adjusted, &mut self.found)?;
+            merging += adjusted.excluded.apply(&mut self.found)?;
+        }
         if sources.len() > 1 && share_a_start(keys) {
             drop_duplicates(&mut self.found, sources);
         }
-        Sifted { gathered: keys.len(), merging: merged.len() as u64, probing }
+        Ok(Sifted { gathered: keys.len(), merging, probing })
+    }
+}
+
+/// Ends `round` at the far one of a full quota of starts.
+fn end_round_at(round: &mut Range<Instant>, first: Instant, last: Instant, direction: Direction) {
+    match direction {
+        Direction::Forward => round.end = last + 1,
+        Direction::Backward => round.start = first,
     }
 }
 
@@ -226,14 +270,4 @@ fn drop_duplicates(found: &mut Vec<Occurrence>, sources: &[Source]) {
             true
         }
     });
-}
-
-pub(super) fn check_budget(steps: u64) -> Result<()> {
-    if steps <= BUDGET {
-        return Ok(());
-    }
-    Err(Error::LimitExceeded(format!(
-        "the search spent {BUDGET} steps on times that do not occur: ask about a shorter window, or narrow the series \
-         instead of cancelling it with exceptions"
-    )))
 }

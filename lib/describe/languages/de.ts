@@ -94,6 +94,22 @@ export function german({ and, amount, number, numbers }: Formats): Language {
     times: (count) => `${count === 1 ? 'nur' : 'insgesamt'} ${times(count)}`,
     atMost: (count) => `höchstens ${times(count)}`,
 
+    workingDay: 'Arbeitstag',
+    ofThePeriod: { week: 'der Woche', month: 'des Monats', quarter: 'des Quartals', year: 'des Jahres' },
+    rolls: {
+      skip: 'nur an Arbeitstagen',
+      following: 'an freien Tagen auf den nächsten Arbeitstag verlegt',
+      preceding: 'an freien Tagen auf den vorherigen Arbeitstag verlegt',
+      'modified-following': 'an freien Tagen auf den nächsten Arbeitstag des Monats verlegt, sonst auf den vorherigen',
+      'modified-preceding': 'an freien Tagen auf den vorherigen Arbeitstag des Monats verlegt, sonst auf den nächsten',
+      nearest: 'an freien Tagen auf den nächstgelegenen Arbeitstag verlegt, bei gleichem Abstand auf den späteren',
+    },
+    madeUp: 'ausgefallene Termine werden nachgeholt',
+    workingDays: (days) => `Arbeitstage: ${days}`,
+    withoutHolidays: (days) => `außer ${days}`,
+    onDaysOf: (sentences) => `an den Tagen von „${sentences}“`,
+    during: (sentences) => `während „${sentences}“`,
+
     labelled: (label, text) => `${label}: ${text}`,
     never: 'nie',
     also: (text) => `außerdem ${text}`,

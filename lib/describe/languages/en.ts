@@ -87,6 +87,22 @@ export function english({ and, amount, number, numbers, plural }: Formats): Lang
     times: (count) => (count === 1 ? 'only once' : `${times(count)} in all`),
     atMost: (count) => `at most ${times(count)}`,
 
+    workingDay: 'working day',
+    ofThePeriod: { week: 'of the week', month: 'of the month', quarter: 'of the quarter', year: 'of the year' },
+    rolls: {
+      skip: 'only on working days',
+      following: 'moved from a day off to the next working day',
+      preceding: 'moved from a day off to the previous working day',
+      'modified-following': 'moved from a day off to the next working day of the month, or else to the previous one',
+      'modified-preceding': 'moved from a day off to the previous working day of the month, or else to the next one',
+      nearest: 'moved from a day off to the nearest working day, or the later of two',
+    },
+    madeUp: 'making up any that do not take place',
+    workingDays: (days) => `working days: ${days}`,
+    withoutHolidays: (days) => `except ${days}`,
+    onDaysOf: (sentences) => `on the days of “${sentences}”`,
+    during: (sentences) => `during “${sentences}”`,
+
     labelled: (label, text) => `${label}: ${text}`,
     never: 'never',
     also: (text) => `also ${text}`,

@@ -106,6 +106,25 @@ export function spanish({ and, amount, number, numbers }: Formats): Language {
     times: (count) => (count === 1 ? 'una sola vez' : `${number(count)} veces en total`),
     atMost: (count) => `${count === 1 ? 'una vez' : `${number(count)} veces`} como máximo`,
 
+    workingDay: 'día laborable',
+    ofThePeriod: { week: 'de la semana', month: 'del mes', quarter: 'del trimestre', year: 'del año' },
+    rolls: {
+      skip: 'solo en días laborables',
+      following: 'con traslado al siguiente día laborable si cae en un día no laborable',
+      preceding: 'con traslado al día laborable anterior si cae en un día no laborable',
+      'modified-following':
+        'con traslado al siguiente día laborable del mes, o en su defecto al anterior, si cae en un día no laborable',
+      'modified-preceding':
+        'con traslado al día laborable anterior del mes, o en su defecto al siguiente, si cae en un día no laborable',
+      nearest:
+        'con traslado al día laborable más cercano, o al posterior en caso de empate, si cae en un día no laborable',
+    },
+    madeUp: 'recuperando las repeticiones que no tengan lugar',
+    workingDays: (days) => `días laborables: ${days}`,
+    withoutHolidays: (days) => `excepto ${days}`,
+    onDaysOf: (sentences) => `los días de «${sentences}»`,
+    during: (sentences) => `durante «${sentences}»`,
+
     labelled: (label, text) => `${label}: ${text}`,
     never: 'nunca',
     also: (text) => `también ${text}`,

@@ -107,6 +107,23 @@ export function french({ and, amount, number, numbers }: Formats): Language {
     times: (count) => (count === 1 ? 'une seule fois' : `${number(count)} fois au total`),
     atMost: (count) => `${count === 1 ? 'une' : number(count)} fois au maximum`,
 
+    workingDay: 'jour ouvré',
+    ofThePeriod: { week: 'de la semaine', month: 'du mois', quarter: 'du trimestre', year: 'de l’année' },
+    rolls: {
+      skip: 'seulement les jours ouvrés',
+      following: 'avec report au jour ouvré suivant si le jour est chômé',
+      preceding: 'avec avancement au jour ouvré précédent si le jour est chômé',
+      'modified-following': 'avec report au jour ouvré suivant du mois, ou à défaut au précédent, si le jour est chômé',
+      'modified-preceding':
+        'avec avancement au jour ouvré précédent du mois, ou à défaut report au suivant, si le jour est chômé',
+      nearest: 'avec déplacement au jour ouvré le plus proche, ou au suivant en cas d’égalité, si le jour est chômé',
+    },
+    madeUp: 'en rattrapant les occurrences qui n’ont pas lieu',
+    workingDays: (days) => `jours ouvrés : ${days}`,
+    withoutHolidays: (days) => `sauf ${days}`,
+    onDaysOf: (sentences) => `les jours de « ${sentences} »`,
+    during: (sentences) => `pendant « ${sentences} »`,
+
     labelled: (label, text) => `${label} : ${text}`,
     never: 'jamais',
     also: (text) => `et aussi ${text}`,

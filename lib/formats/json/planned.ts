@@ -3,8 +3,8 @@ import { ScheduleError } from '../../base/errors'
 
 // Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
 
-const OF_SCHEDULE = ['replacedDays', 'workingDays']
-const OF_SERIES = ['endTimeOfDay', 'workingDays', 'roll', 'byWorkingDay', 'makeUp']
+const OF_SCHEDULE = ['replacedDays']
+const OF_SERIES = ['endTimeOfDay']
 const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
 
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
@@ -21,8 +21,5 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
     for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)
     if (series.clock === 'real') refuse(`${path}.clock`)
     if (typeof series.rule === 'string' && IN_RULE.test(series.rule)) refuse(`${path}.rule`)
-  }
-  for (const [path, exclusion] of itemsOf('exclusions')) {
-    if ('schedule' in exclusion || exclusion.endless !== undefined) refuse(path)
   }
 }

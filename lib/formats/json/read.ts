@@ -1,9 +1,20 @@
 import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel } from '../../base/arguments'
+import { invalid } from '../../base/errors'
 import { DAY } from '../../civil/wall'
 import { withMoves } from '../../editing/adopt-moves'
 import type { Move } from '../../editing/moves'
-import { type Definition, type Details, type Entry, type Recurrence, seriesOf } from '../../model/definition'
+import {
+  type DaySet,
+  type Definition,
+  type Details,
+  type Entry,
+  type NestedSchedule,
+  NO_END,
+  type Recurrence,
+  seriesOf,
+} from '../../model/definition'
 import { CLOCKS, NONEXISTENT_TIMES, REPEATED_TIMES } from '../../model/read-options'
+import { nest } from '../../model/working/nested'
 import { isSubDaily } from '../../rule/parts'
 import { defaultLength, NO_LENGTH, readWholeSeconds } from '../../time/duration'
 import { checkLocalOrder, type LocalClock, type LocalSpan, midnightOf } from '../../time/local-time'
@@ -23,6 +34,7 @@ import {
 import { withUtcDate } from './moves'
 import { refusePlannedFields } from './planned'
 import { readStoredRule } from './rules'
+import { readDaySet, WORKING_KEYS_OF_SERIES, withStoredWorking } from './working-days'
 import { readStoredZone } from './zones'
 
 const SCHEDULE_KEYS = [
@@ -43,7 +55,12 @@ const BOUND_KEYS = ['startsAt', 'endsAt', 'resumesAt', 'timeOfDay'] as const
 const RECURRENCE_KEYS = ['rule', ...BOUND_KEYS, 'allDay', 'clock', 'phase', 'includesStart', 'shiftSeconds'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay'] as const
 // The keys of an entry in each version.
-const SERIES_KEYS = [[], EDIT_KEYS_OF_ENTRY].map((added) => [...RECURRENCE_KEYS, 'duration', 'label', ...added])
+const SERIES_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, ...WORKING_KEYS_OF_SERIES]].map((added) => [
+  ...RECURRENCE_KEYS,
+  'duration',
+  'label',
+  ...added,
+])
 const ONE_OFF_KEYS = [[], [...EDIT_KEYS_OF_ENTRY, 'detached']].map((added) => ['at', ...DETAIL_KEYS, ...added])
 const LONGEST_SHIFT = 3_660_000 * 86_400
 
@@ -53,11 +70,19 @@ export function readScheduleJSON(input: unknown): Definition {
   return asFormat(() => readDefinition(parseJSON(input), ''))
 }
 
+export function readWorkingDaysJSON(input: unknown): DaySet {
+  return asFormat(() => readDaySet(parseJSON(input), '', readDefinition))
+}
+
 /** `prefix` is the path to a schedule inside another document, with its dot. */
 export function readDefinition(value: unknown, prefix: string): Definition {
   const version = readFormatVersion(value, prefix, 'schedule', 2)
   if (version > 1) refusePlannedFields(value as Record<string, unknown>, prefix)
-  const json = readObject(value, SCHEDULE_KEYS, prefix.slice(0, -1) || 'the JSON')
+  const json = readObject(
+    value,
+    version === 1 ? SCHEDULE_KEYS : [...SCHEDULE_KEYS, 'workingDays'],
+    prefix.slice(0, -1) || 'the JSON',
+  )
   const defaults: Defaults = {
     zone: readStoredZone(json.timeZone, `${prefix}timeZone`),
     repeatedTime: readChoice(json.repeatedTime, REPEATED_TIMES, `${prefix}repeatedTime`),
@@ -66,6 +91,13 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     length: optional(json.duration, `${prefix}duration`, readWholeSeconds) ?? NO_LENGTH,
   }
   checkStoredOrder(defaults, defaults, prefix)
+  const sets = readArray(json.workingDays, `${prefix}workingDays`, (item, path) =>
+    readDaySet(item, `${path}.`, readDefinition),
+  )
+  const exclusions = readArray(json.exclusions, `${prefix}exclusions`, (item, path) =>
+    version === 1 ? readStoredSpan(item, path, defaults) : readExclusion(item, path, defaults),
+  )
+  const excludedSchedules = exclusions.filter((exclusion) => 'definition' in exclusion)
   const definition: Definition = {
     zone: defaults.zone,
     startsAt: defaults.startsAt,
@@ -73,16 +105,28 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     length: defaults.length,
     nonexistentTime: readChoice(json.nonexistentTime, NONEXISTENT_TIMES, `${prefix}nonexistentTime`),
     repeatedTime: defaults.repeatedTime,
-    entries: readArray(json.series, `${prefix}series`, (item, path) => readEntry(item, path, defaults, version)),
+    entries: readArray(json.series, `${prefix}series`, (item, path) => readEntry(item, path, defaults, version, sets)),
     exceptions: readArray(json.exceptions, `${prefix}exceptions`, readStoredDateOrStart),
     exceptionRules: readArray(json.exceptionRules, `${prefix}exceptionRules`, (item, path) =>
       readRecurrence(readObject(item, RECURRENCE_KEYS, path), path, defaults),
     ),
-    exclusions: readArray(json.exclusions, `${prefix}exclusions`, (item, path) => readStoredSpan(item, path, defaults)),
+    exclusions: exclusions.filter((exclusion) => 'startsAt' in exclusion),
+    ...(excludedSchedules.length > 0 && { excludedSchedules }),
   }
   if (version > 1) checkIds(definition.entries, `${prefix}series`)
   const moves = readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults))
   return withMoves(definition, moves)
+}
+
+function readExclusion(value: unknown, path: string, clock: LocalClock): LocalSpan | NestedSchedule {
+  if (isRecord(value) && value.schedule !== undefined) {
+    return nest(readDefinition(readObject(value, ['schedule'], path).schedule, `${path}.schedule.`), `${path}.schedule`)
+  }
+  if (!isRecord(value) || value.endless === undefined) return readStoredSpan(value, path, clock)
+  const { startsAt, endless } = readObject(value, ['startsAt', 'endless'], path)
+  if (endless !== true)
+    throw invalid('INVALID_FORMAT', `${path}.endless`, endless, 'write true, or give endsAt instead')
+  return { startsAt: readStoredTime(startsAt, `${path}.startsAt`), endsAt: NO_END }
 }
 
 export function readStoredSpan(value: unknown, path: string, clock: LocalClock): LocalSpan {
@@ -105,12 +149,17 @@ function checkStoredOrder(
   checkLocalOrder(startsAt, endsAt, clock, [`${prefix}startsAt`, `${prefix}endsAt`])
 }
 
-function readEntry(value: unknown, path: string, defaults: Defaults, version: number): Entry {
+function readEntry(value: unknown, path: string, defaults: Defaults, version: number, sets: readonly DaySet[]): Entry {
   const isOneOff = isRecord(value) && value.at !== undefined
   const json = readObject<string>(value, (isOneOff ? ONE_OFF_KEYS : SERIES_KEYS)[version - 1] as string[], path)
   const entry: Entry = isOneOff
     ? { at: readStoredStart(json.at, `${path}.at`), ...readDetails(json, path, defaults) }
-    : seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults))
+    : withStoredWorking(
+        seriesOf(readRecurrence(json, path, defaults), readDetails(json, path, defaults)),
+        json,
+        path,
+        sets,
+      )
   return version === 1 ? entry : withStoredEdits(entry, json, path)
 }
 

@@ -1,3 +1,6 @@
+import type { WeekdayName } from '../../civil/types'
+import type { RollConvention, WorkingPeriod } from '../../model/definition'
+
 /**
  * A stored schedule. Times are wall times such as `2027-01-04T09:30:00`; one that a clock change repeats may end in
  * ` first` or ` last`. A field is absent where it has its default.
@@ -25,8 +28,60 @@ export interface ScheduleJSON {
   exceptions?: string[]
   /** Rules whose starts are removed. */
   exceptionRules?: RecurrenceJSON[]
-  /** Spans that remove whatever overlaps them. */
-  exclusions?: SpanJSON[]
+  /** Spans that remove whatever overlaps them. Version 2 also has pauses with no end, and schedules. */
+  exclusions?: (SpanJSON | PauseJSON | ExcludedScheduleJSON)[]
+  /** Each set of working days that its series use, once. */
+  workingDays?: WorkingDaysJSON[]
+}
+
+/** A stored exclusion with no end. */
+export interface PauseJSON {
+  /** Its start. */
+  startsAt: string
+  /** It has none. */
+  endsAt?: never
+  /** Always present. */
+  endless: true
+}
+
+/** A stored exclusion that is a schedule. */
+export interface ExcludedScheduleJSON {
+  /** The schedule, without its data. */
+  schedule: ScheduleJSON
+  /** It has none. */
+  startsAt?: never
+  /** It has none. */
+  endsAt?: never
+}
+
+/** A stored set of working days. */
+export interface WorkingDaysJSON {
+  /** The format's version. */
+  version: 1
+  /** The days of the week that are not worked. */
+  weekend: WeekdayName[]
+  /** Dates that are not worked, in order. */
+  holidays?: string[]
+  /** Schedules whose dates are not worked, where those are too many to list. */
+  holidaySchedules?: ScheduleJSON[]
+  /** Dates that are worked whatever the other fields say, in order. */
+  extraDays?: string[]
+}
+
+/** What a stored series has if it is on working days or is made up. */
+export interface WorkingSeriesJSON {
+  /** The place of its set in the schedule's `workingDays`, from 0. Monday to Friday has none. */
+  workingDays?: number
+  /** Where an occurrence goes from a day that is not worked. */
+  roll?: RollConvention
+  /** Nothing is shown that starts before this once it has rolled, as after a split. */
+  shownFrom?: string
+  /** Nothing is shown that starts at or after this once it has rolled. */
+  shownUntil?: string
+  /** Which working day of each period it takes. Its rule then only steps through the periods. */
+  byWorkingDay?: { nth: number; of: WorkingPeriod }
+  /** Present if its COUNT is of the occurrences that take place. */
+  makeUp?: true
 }
 
 /** A stored span. */
@@ -130,7 +185,7 @@ export interface ImportedJSON {
 }
 
 /** A stored series. */
-export interface SeriesJSON extends RecurrenceJSON, EntryJSON {}
+export interface SeriesJSON extends RecurrenceJSON, WorkingSeriesJSON, EntryJSON {}
 
 /** A stored one-off. */
 export interface OneOffJSON extends EntryJSON {

@@ -1,11 +1,13 @@
-import { canonicalJSON } from '../../base/data'
 import { formatTimeOfDay } from '../../civil/wall'
 import type { Move } from '../../editing/moves'
 import {
+  type DaySet,
   type Definition,
   type Details,
   type Entry,
+  isAdjusted,
   isDetached,
+  isPause,
   isSeries,
   type Recurrence,
 } from '../../model/definition'
@@ -15,13 +17,24 @@ import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
 import { writeDataAndEdits, writeIdentity } from './edits'
 import { compact, formatDateOrTime, formatLocal } from './fields'
 import { asMoves } from './moves'
-import type { DetailsJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON } from './types'
+import type {
+  DetailsJSON,
+  MoveJSON,
+  OneOffJSON,
+  RecurrenceJSON,
+  ScheduleJSON,
+  SeriesJSON,
+  WorkingDaysJSON,
+} from './types'
+import { comparableText, writeDaySet, writeDaySets, writeNested, writeWorking } from './working-days'
 import { writeZone } from './zones'
 
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
-  const { entries } = definition
-  const moves = entries.some(needsVersion2) ? undefined : asMoves(definition)
+  const { entries, excludedSchedules = [] } = definition
+  const isNew = entries.some(needsVersion2) || excludedSchedules.length > 0 || definition.exclusions.some(isPause)
+  const moves = isNew ? undefined : asMoves(definition)
+  const { sets, places } = writeDaySets(entries, writeScheduleJSON)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
@@ -40,34 +53,49 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
     repeatedTime: definition.repeatedTime === 'last' && 'last',
     series:
       moves === undefined
-        ? entries.map((entry) => writeWholeEntry(entry, definition))
+        ? entries.map((entry) => writeWholeEntry(entry, definition, places))
         : entries.filter((entry) => !isDetached(entry)).map((entry) => writeEntry(entry, definition)),
     moves: moves?.map((move) => writeMove(move, definition)),
     exceptions: [...new Set(exceptions)].sort(),
     exceptionRules: [...new Set(exceptionRules)].sort().map((text) => JSON.parse(text)),
-    exclusions: exclusions.map(({ startsAt, endsAt }) => ({
-      startsAt: formatLocal(startsAt),
-      endsAt: formatLocal(endsAt),
-    })),
+    exclusions: [
+      ...exclusions.map((span) => ({
+        startsAt: formatLocal(span.startsAt),
+        ...(isPause(span) ? { endless: true as const } : { endsAt: formatLocal(span.endsAt) }),
+      })),
+      ...writeNested(excludedSchedules, writeScheduleJSON).map((schedule) => ({ schedule })),
+    ],
+    workingDays: sets,
   })
+}
+
+export function writeWorkingDaysJSON(days: DaySet): WorkingDaysJSON {
+  return writeDaySet(days, writeScheduleJSON)
 }
 
 /** Whether two definitions are stored alike, whatever the order of their moves and of the keys in their data. */
 export function sameDefinition(a: Definition, b: Definition): boolean {
-  const textOf = (definition: Definition): string => {
-    const json = writeScheduleJSON(definition)
-    return canonicalJSON({ ...json, moves: json.moves?.map(canonicalJSON).sort() })
-  }
-  return textOf(a) === textOf(b)
+  return comparableText(writeScheduleJSON(a)) === comparableText(writeScheduleJSON(b))
 }
 
-function needsVersion2({ identity, data }: Entry): boolean {
-  return identity !== undefined || data !== undefined
+function needsVersion2(entry: Entry): boolean {
+  return entry.identity !== undefined || entry.data !== undefined || isAdjusted(entry)
 }
 
-function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
+function writeWholeEntry(
+  entry: Entry,
+  definition: Definition,
+  places: ReadonlyMap<DaySet, number>,
+): SeriesJSON | OneOffJSON {
   const detached = isDetached(entry) && { detached: true as const }
-  return { ...writeIdentity(entry), ...writeEntry(entry, definition), ...detached, ...writeDataAndEdits(entry) }
+  const working = isAdjusted(entry) && writeWorking(entry, places)
+  return {
+    ...writeIdentity(entry),
+    ...writeEntry(entry, definition),
+    ...working,
+    ...detached,
+    ...writeDataAndEdits(entry),
+  }
 }
 
 function writeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {

@@ -24,9 +24,11 @@ export function derivedId(entry: Entry): string {
   const { count, until, ...rule } = entry.rule
   const { startsAt, timeOfDay, shift = 0 } = entry
   const flags = [entry.elapsed, entry.phaseFromFirstMatch, entry.includesStart].map(Boolean)
-  return digest(
-    JSON.stringify([formatRuleText(rule), startsAt.wall, startsAt.repeated, timeOfDay, flags, shift, details]),
-  )
+  const facts = [formatRuleText(rule), startsAt.wall, startsAt.repeated, timeOfDay, flags, shift, details]
+  const { working } = entry
+  // Which days are worked is left out, so that a new holiday renames nothing.
+  if (working !== undefined) facts.push('roll' in working ? [working.roll] : [working.nth, working.of])
+  return digest(JSON.stringify(facts))
 }
 
 /** Each entry's id. Derived ones that are equal, or that a stored one has taken, are numbered in order. */

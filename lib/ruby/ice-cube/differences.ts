@@ -41,7 +41,9 @@ export function windowsOfEdits(json: ScheduleJSON, zone: string, lengthMs: numbe
     ...(json.series ?? []).flatMap((entry) => ('at' in entry ? [at(entry.at)] : [])),
     ...(json.moves ?? []).flatMap(({ from, to }) => [at(from), at(to)]),
     ...(json.exceptions ?? []).map((time) => (time.includes('T') ? at(time) : wholeDay(time))),
-    ...(json.exclusions ?? []).map(({ startsAt, endsAt }): Window => [instant(startsAt) - lengthMs, instant(endsAt)]),
+    ...(json.exclusions ?? []).flatMap(({ startsAt, endsAt }): Window[] =>
+      endsAt === undefined ? [] : [[instant(startsAt) - lengthMs, instant(endsAt)]],
+    ),
   ]
 }
 

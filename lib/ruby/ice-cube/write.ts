@@ -85,8 +85,14 @@ function writeRules(list: readonly Translated[], start: Start): IceCubeRule[] {
 
 function planFor(schedule: Schedule, json: ScheduleJSON): Plan {
   const zone = typeof json.timeZone === 'string' ? json.timeZone : 'UTC'
-  const adding = LoneSeries.allOf(json, json.series?.filter((entry) => 'rule' in entry) ?? [])
-  const removing = LoneSeries.allOf(json, json.exceptionRules ?? [])
+  const unruled = beyondAnyRule(json)
+  if (unruled !== undefined && !schedule.isFinite) {
+    const advice = 'give every series an end, so that its times can be listed'
+    throw new ScheduleError('UNSUPPORTED', `ice_cube has no rule for ${unruled}: ${advice}`)
+  }
+  const ruled = unruled === undefined ? json : undefined
+  const adding = LoneSeries.allOf(json, ruled?.series?.filter((entry) => 'rule' in entry) ?? [])
+  const removing = LoneSeries.allOf(json, ruled?.exceptionRules ?? [])
   const first = schedule.first()
   const lengthMs = first
     ? first.endMs - first.startMs
@@ -114,6 +120,14 @@ function planFor(schedule: Schedule, json: ScheduleJSON): Plan {
   rrules = rrules.filter((rule) => suits(start, rule))
   const written = new Set([...rrules, ...exrules].map(({ series }) => series))
   return { start, lengthMs, rrules, exrules, listed: [...adding, ...removing].filter((series) => !written.has(series)) }
+}
+
+/** What the schedule has that can only be said by listing all of its times. */
+function beyondAnyRule({ series = [], exclusions = [] }: ScheduleJSON): string | undefined {
+  if (series.some((entry) => 'roll' in entry || 'byWorkingDay' in entry)) return 'working days'
+  if (series.some((entry) => 'makeUp' in entry)) return 'makeUp'
+  if (exclusions.some((exclusion) => 'schedule' in exclusion)) return 'an exclusion that is a schedule'
+  return exclusions.some((exclusion) => 'endless' in exclusion) ? 'an exclusion with no end' : undefined
 }
 
 /** Nothing, for a series that ends and so can be listed. */

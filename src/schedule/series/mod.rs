@@ -111,6 +111,17 @@ impl Series {
         Self { pattern, stepping, shift, opening, early, bounds, count, counted: OnceCell::new(), shown }
     }
 
+    pub fn most_per_day(&self) -> i64 {
+        self.pattern.most_per_day()
+    }
+
+    /// Holds every start, whatever COUNT makes of them.
+    pub fn reach(&self) -> Range<Instant> {
+        let ruled = self.bounds.reach();
+        let all = self.opening.map_or(ruled.clone(), |at| ruled.start.min(at)..ruled.end.max(at + 1));
+        intersect(&all, &self.shown)
+    }
+
     fn offset_ranges(&self, zone: &Zone, period: &Period) -> [OffsetRange; 2] {
         match self.stepping {
             Stepping::WallClock(policy) => OffsetRange::on_wall_clock(zone, period, policy),

@@ -1,5 +1,16 @@
 import { DAY, formatDate, formatTimeOfDay, formatWall, roundDown, SECOND } from '../civil/wall'
-import { type Definition, type Entry, isSeries, type OneOff } from '../model/definition'
+import { restarted } from '../editing/retime'
+import { restartedAdjusted } from '../editing/working-cuts'
+import {
+  type Definition,
+  type Entry,
+  isAdjusted,
+  isSeries,
+  type OneOff,
+  type RollConvention,
+  type Series,
+  type WorkingPeriod,
+} from '../model/definition'
 import { cancelledWalls } from '../model/edited'
 import { occurrenceId } from '../model/identity/occurrence-ids'
 import { originalMs, unshiftedMs } from '../model/originals'
@@ -7,7 +18,7 @@ import type { ScheduleState } from '../model/state'
 import { type Rule, ruleOf } from '../rule/rule'
 import { formatDuration } from '../time/duration'
 import { instantOfLocal, type LocalClock, type LocalTime } from '../time/local-time'
-import { restarted } from './retime'
+import { type WorkingDays, workingDaysOf } from './working-days'
 
 /** A series or a one-off, for an edit form. `repeat` and `addOccurrence` take its values back. */
 export interface SeriesRow<Data = unknown> {
@@ -31,6 +42,14 @@ export interface SeriesRow<Data = unknown> {
   readonly data: Data | undefined
   /** Present if it steps in real time, as `repeatHourly` does. */
   readonly clock?: 'elapsed'
+  /** Its working days, if it rolls or is by working day. */
+  readonly workingDays?: WorkingDays
+  /** Present if it rolls. */
+  readonly roll?: RollConvention
+  /** Present if `repeatByWorkingDay` made it. Its `rule` then only steps through the periods. */
+  readonly byWorkingDay?: { readonly nth: number; readonly of: WorkingPeriod }
+  /** Present if it runs on until its count of occurrences have taken place. */
+  readonly makeUp?: true
   /** Its cancelled occurrences in order, which `restore` takes. */
   readonly cancelled: readonly CancelledOccurrence[]
 }
@@ -48,7 +67,7 @@ export function seriesRows<Data>({ definition, ids }: ScheduleState): readonly S
 }
 
 function rowOf<Data>(entry: Entry, id: string, definition: Definition): SeriesRow<Data> {
-  const shown = isSeries(entry) ? restarted(entry, definition) : undefined
+  const shown = isSeries(entry) ? (isAdjusted(entry) ? restartedAdjusted : restarted)(entry, definition) : undefined
   const start = shown?.startsAt ?? (entry as OneOff).at
   const { allDay } = entry
   const seconds = shown?.timeOfDay ?? (start.wall - roundDown(start.wall, DAY)) / SECOND
@@ -69,8 +88,23 @@ function rowOf<Data>(entry: Entry, id: string, definition: Definition): SeriesRo
     allDay,
     data: entry.data as Data | undefined,
     ...(shown?.elapsed && { clock: 'elapsed' as const }),
+    ...(shown && adjustmentsOf(shown)),
     cancelled: Object.freeze(cancelled),
   })
+}
+
+function adjustmentsOf({
+  working,
+  makeUp,
+}: Series): Pick<SeriesRow, 'workingDays' | 'roll' | 'byWorkingDay' | 'makeUp'> {
+  return {
+    ...(working && { workingDays: workingDaysOf(working.days) }),
+    ...(working &&
+      ('roll' in working
+        ? { roll: working.roll }
+        : { byWorkingDay: Object.freeze({ nth: working.nth, of: working.of }) })),
+    ...(makeUp && { makeUp }),
+  }
 }
 
 /** Only an offset tells the two sides of a repeated hour apart. */
