@@ -1,5 +1,7 @@
+import { groupBy } from '../base/groups'
 import { CONTROLS, capitalized } from '../base/text'
 import { DAY, roundDown, SECOND } from '../civil/wall'
+import { removalsOf } from '../editing/lookup'
 import {
   type DaySet,
   type Definition,
@@ -8,10 +10,12 @@ import {
   isAdjusted,
   isDetached,
   isPause,
+  isReplacement,
   isSeries,
 } from '../model/definition'
 import { cancelledWalls, type Edited, editedOccurrences } from '../model/edited'
 import { originalTime } from '../model/originals'
+import { isReplaced } from '../model/replaced-days'
 import { ScheduleState } from '../model/state'
 import { asTime, type DateOrTime, dateAt, isDate, wallOf } from '../time/local-date'
 import { compareLocal, instantOfLocal, type LocalSpan, type LocalTime, sameLocal } from '../time/local-time'
@@ -32,11 +36,13 @@ export function scheduleText(state: ScheduleState, words: Words): string {
   // Working days that all its series share are said once.
   const [sharedDays, ...otherDays] = new Set(daySets.values())
   const happenings = entrySentences(definition, otherDays.length > 0 ? daySets : new Map(), words)
-  if (happenings.length + moves.length === 0) return `${capitalized(words.never)}.`
+  if (happenings.length + moves.length === 0 && !definition.entries.some(isReplacement))
+    return `${capitalized(words.never)}.`
   const notes = (...texts: Phrase[]): string[] => texts.flatMap((text) => (text ? capitalized(text) : []))
   const sentences = [
     happenings,
     notes(otherDays.length === 0 && sharedDays),
+    replacedDayTexts(definition, words).map(capitalized),
     notes(exceptionsText([...definition.exceptions, ...lost], definition, words)),
     exceptionRuleTexts(definition, words).map(capitalized),
     moves.map((move) => sentenceOf(move, moveText(move, definition, words), words)),
@@ -77,7 +83,7 @@ function entrySentences(
   }
   for (const entry of definition.entries) {
     if (!isSeries(entry)) {
-      if (!isDetached(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
+      if (!isDetached(entry) && !isReplacement(entry) && cancelledWalls(entry).length === 0) addOneOff(entry, entry.at)
       continue
     }
     const { opening, run } = isAdjusted(entry) ? NOTHING_SPELLED : spellOut(entry, definition)
@@ -105,12 +111,15 @@ function entrySentences(
 }
 
 /** An exception cancels a move from its time, and a move to its time unless that was made in spite of it. */
-function effectiveMoves({ definition, compiled }: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
-  const isExcepted = (time: LocalTime): boolean => compiled.excepts(instantOfLocal(time, definition))
+function effectiveMoves(state: ScheduleState): { moves: Edited[]; lost: LocalTime[] } {
+  const { definition } = state
+  const isExcepted = (time: LocalTime): boolean => removalsOf(state).excepts(instantOfLocal(time, definition))
   const made = editedOccurrences(definition)
     .filter((move) => (move.edit.outlivesOriginal || !isExcepted(move.from)) && !changesOnlyData(move.edit))
     .sort((a, b) => compareLocal(a.from, b.from))
-  const stays = (move: Edited): boolean => move.edit.despiteExceptions || !isExcepted(move.to)
+  const stays = (move: Edited): boolean =>
+    (move.edit.despiteExceptions || !isExcepted(move.to)) &&
+    !isReplaced(move.entry, instantOfLocal(move.to, definition), definition)
   return { moves: made.filter(stays), lost: made.filter((move) => !stays(move)).map(({ from }) => from) }
 }
 
@@ -134,6 +143,22 @@ function exceptionsText(exceptions: readonly DateOrTime[], definition: Definitio
     .sort((a, b) => compareLocal(a.time, b.time))
     .map(({ time, isDay }) => words.on(startText(time, isDay, definition, words)))
   return texts.length > 0 && words.except(words.and([...new Set(texts)]))
+}
+
+function replacedDayTexts({ entries, replacedDays = new Set() }: Definition, words: Words): string[] {
+  const hours = groupBy(
+    entries.filter(isReplacement).filter((one) => cancelledWalls(one).length === 0),
+    ({ at }) => dateAt(at.wall).day,
+  )
+  return [...replacedDays]
+    .sort((a, b) => a - b)
+    .map((day) => {
+      const when = words.on(dateText(day * DAY, words))
+      const ranges = hours
+        .get(day)
+        ?.map(({ at, length }) => words.timeRange(timeText(at.wall, words), timeText(at.wall + length.ms, words)))
+      return ranges === undefined ? words.nothing(when) : words.instead(when, words.and(ranges))
+    })
 }
 
 function exceptionRuleTexts(definition: Definition, words: Words): string[] {

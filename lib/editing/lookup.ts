@@ -34,7 +34,8 @@ export function runsAsFarAs(state: ScheduleState, index: number, ms: number): bo
 }
 
 export function removalsOf({ parts, definition }: ScheduleState): EngineSchedule {
-  if (!parts.removals?.isCurrent) parts.removals = new EngineSchedule({ ...definition, entries: [] })
+  if (!parts.removals?.isCurrent)
+    parts.removals = new EngineSchedule({ ...definition, entries: [], replacedDays: undefined })
   return parts.removals
 }
 

@@ -148,7 +148,8 @@ function endedBy(series: Series, end: LocalTime): Series {
 // Rolling keeps the order of a series with one time a day, so a bound on its nominal times can make any cut. With more
 // times a day, those of several dates are interleaved, and the bound has to be on the rolled times.
 
-function endedAt(series: Series, cut: LocalTime, definition: Definition): Series {
+/** The series without the occurrences that it puts at or after `cut`. */
+export function endedAt(series: Series, cut: LocalTime, definition: Definition): Series {
   const rolling = rollingOf(series)
   if (rolling === undefined) return endedBy(series, cut)
   if (isOnceADay(series)) {

@@ -27,6 +27,7 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
     exceptions.length > 0 && 'exceptions',
     exceptionRules.length > 0 && 'exception rules',
     (exclusions.length > 0 || definition.excludedSchedules !== undefined) && 'exclusions',
+    definition.replacedDays !== undefined && 'replaced days',
   ].filter((misfit) => misfit !== false)
   if (found.length > 0) return [...new Set(found)]
   if (series.some(({ includesStart }) => includesStart)) return ['a start that its rule does not give']

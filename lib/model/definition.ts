@@ -1,5 +1,6 @@
 import type { Data } from '../base/data'
 import type { WeekdayName } from '../civil/types'
+import { DAY, roundDown, SECOND } from '../civil/wall'
 import type { RuleParts } from '../rule/parts'
 import type { Length } from '../time/duration'
 import type { DateOrTime } from '../time/local-date'
@@ -145,6 +146,8 @@ export interface OneOff extends EntryFields {
   readonly at: LocalTime
   /** It only holds an occurrence that was moved here from a series of another schedule, as by `splitAt`. */
   readonly isDetached?: boolean | undefined
+  /** It is one of the hours that its day has in place of all others. */
+  readonly isReplacement?: boolean | undefined
 }
 
 export type Entry = Series | OneOff
@@ -175,6 +178,8 @@ export interface Definition extends LocalClock {
   readonly exclusions: LocalSpan[]
   /** Never empty. */
   readonly excludedSchedules?: readonly NestedSchedule[] | undefined
+  /** Days since 1970 on which only replacements start. */
+  readonly replacedDays?: ReadonlySet<number> | undefined
 }
 
 export const NO_END: LocalTime = { wall: Infinity }
@@ -208,8 +213,29 @@ export function isDetached(entry: Entry): boolean {
   return !isSeries(entry) && entry.isDetached === true
 }
 
+export function isReplacement(entry: Entry): entry is OneOff & { readonly isReplacement: true } {
+  return !isSeries(entry) && entry.isReplacement === true
+}
+
+/** A wall time with the time of day at which it starts, or at which it first does if it has several. */
+export function usualStart(timing: Recurrence | Pick<OneOff, 'at'>): number {
+  if ('at' in timing) return timing.at.wall
+  const { rule, startsAt, timeOfDay, shift = 0 } = timing
+  const start = timeOfDay ?? (startsAt.wall - roundDown(startsAt.wall, DAY)) / SECOND
+  const [hour = Math.floor(start / 3600)] = rule.hours
+  const [minute = Math.floor(start / 60) % 60] = rule.minutes
+  const [second = start % 60] = rule.seconds
+  return (hour * 3600 + minute * 60 + second + shift) * SECOND
+}
+
 export function isEndless({ rule, endsAt }: Recurrence): boolean {
   return endsAt === undefined && rule.count === undefined && rule.until === undefined
+}
+
+/** Whether version 1 of the JSON can hold it, apart from its edits. */
+export function fitsVersion1(entry: Entry): boolean {
+  const { identity, data, length } = entry
+  return identity === undefined && data === undefined && length.endTimeOfDay === undefined && !isAdjusted(entry)
 }
 
 export function ignoresExceptions({ despiteExceptions, outlivesOriginal }: Edit): boolean {
@@ -282,6 +308,12 @@ export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<read
 /** The same clock and bounds with only these entries, and nothing edited, removed or made up. */
 export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
   const unedited = entries.map((entry) => withEdits(isSeries(entry) ? uncounted(entry) : entry))
-  const only = { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
-  return definition.excludedSchedules === undefined ? only : { ...only, excludedSchedules: undefined }
+  const removals = {
+    exceptions: [],
+    exceptionRules: [],
+    exclusions: [],
+    replacedDays: undefined,
+    excludedSchedules: undefined,
+  }
+  return { ...definition, entries: unedited, ...removals }
 }

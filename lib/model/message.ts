@@ -1,16 +1,25 @@
-import { END_WALL, SECOND } from '../civil/wall'
+import { DAY, END_WALL, SECOND } from '../civil/wall'
 import { MessageWriter, writeNumber } from '../native/message'
 import { writeRule } from '../rule/message'
 import { asTime, type DateOrTime, isDate } from '../time/local-date'
-import { canMerge, type Definition, type Details, isPause, isSeries, type Recurrence } from './definition'
+import {
+  canMerge,
+  type Definition,
+  type Details,
+  isPause,
+  isReplacement,
+  isSeries,
+  type Recurrence,
+} from './definition'
 import { originalTime } from './originals'
-import { isEdited, type Origin, type Source } from './source'
+import { entryOf, isEdited, type Origin, type Source } from './source'
 import { writeTime } from './time-message'
 import { writeAdjustments } from './working/message'
 
 const ONCE = 0
 const RECURRING = 1
 const MOVED = 2
+const NO_DAYS: readonly number[] = []
 
 const END_OF_TIME = { wall: END_WALL }
 
@@ -30,12 +39,14 @@ export function definitionMessage(
       if (isEdited(origin) || origin.edits === undefined) message.number(0)
       else
         message.list([...origin.edits.keys()], (_, wall) => writeTime(message, originalTime(origin, wall, definition)))
+      message.flag(isReplacement(entryOf(origin)))
     })
     .list(definition.exceptions, writeException)
     .list(definition.exceptionRules, writeRecurrence)
     .list(definition.exclusions, (message, span) =>
       writeTime(writeTime(message, span.startsAt), isPause(span) ? END_OF_TIME : span.endsAt),
     )
+    .list(definition.replacedDays ? [...definition.replacedDays] : NO_DAYS, (message, day) => message.number(day * DAY))
     .flag(hasAdjustments)
   if (hasAdjustments) writeAdjustments(message, definition, sources)
   return message.finish()
@@ -82,4 +93,5 @@ function writeLength(message: MessageWriter, { length, allDay }: Details): Messa
     .number(length.days)
     .number(length.ms / SECOND)
     .flag(allDay)
+    .number(length.endTimeOfDay === undefined ? 0 : length.endTimeOfDay || DAY / SECOND)
 }

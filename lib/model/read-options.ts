@@ -3,11 +3,11 @@ import { readData } from '../base/data'
 import { invalid, type ScheduleError } from '../base/errors'
 import { isSubDaily, type RuleParts } from '../rule/parts'
 import { type Rule, readRule } from '../rule/rule'
-import { defaultLength, NO_LENGTH, readTypedLength } from '../time/duration'
+import { defaultLength, lengthUntilClock, NO_LENGTH, readTypedLength } from '../time/duration'
 import { type DateOrTime, dateAt } from '../time/local-date'
 import { checkLocalOrder, type LocalClock, midnightOf, readLocal, readStart, toStart } from '../time/local-time'
 import { zoneFor } from '../time/read-time'
-import { readTypedTimeOfDay } from '../time/time-of-day'
+import { readEndOfDay, readTypedTimeOfDay } from '../time/time-of-day'
 import { parseTypedTime } from '../time/typed-time'
 import {
   type ByWorkingDay,
@@ -19,6 +19,7 @@ import {
   type Recurrence,
   type Series,
   seriesOf,
+  usualStart,
 } from './definition'
 import { periodRule, readByWorkingDay, withWorkingOptions } from './working/read-options'
 
@@ -31,9 +32,17 @@ export const CLOCKS = ['wall', 'elapsed'] as const
 const SCHEDULE_KEYS = ['startsAt', 'endsAt', 'timeZone', 'duration', 'nonexistentTime', 'repeatedTime'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay', 'id', 'data'] as const
 const TIMING_KEYS = ['timeOfDay', 'startsAt', 'endsAt'] as const
-const COUNTED_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'interval', 'count', 'workingDays', 'makeUp'] as const
+const COUNTED_KEYS = [
+  ...TIMING_KEYS,
+  ...DETAIL_KEYS,
+  'endTimeOfDay',
+  'interval',
+  'count',
+  'workingDays',
+  'makeUp',
+] as const
 const SHORTCUT_KEYS = [...COUNTED_KEYS, 'roll'] as const
-const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'clock', 'workingDays', 'roll', 'makeUp'] as const
+const REPEAT_KEYS = [...TIMING_KEYS, ...DETAIL_KEYS, 'endTimeOfDay', 'clock', 'workingDays', 'roll', 'makeUp'] as const
 const EXCEPTION_RULE_KEYS = [...TIMING_KEYS, 'allDay', 'clock'] as const
 
 export function readScheduleOptions(value: unknown): Definition {
@@ -64,6 +73,28 @@ function readDetails(options: Fields<(typeof DETAIL_KEYS)[number]>, definition: 
     options.duration === undefined ? defaultLength(definition, allDay) : readTypedLength(options.duration, 'duration')
   const data = options.data === undefined ? undefined : readData(options.data, 'data')
   return { length, label: readLabel(options.label), allDay, data }
+}
+
+function readSeriesDetails(
+  options: Fields<(typeof REPEAT_KEYS)[number]>,
+  recurrence: Recurrence,
+  definition: Definition,
+): Details {
+  const details = readDetails(options, definition)
+  if (options.endTimeOfDay === undefined) return details
+  if (options.duration !== undefined || details.allDay) {
+    const other = details.allDay ? 'allDay' : 'duration'
+    throw invalid(
+      'INVALID_ARGUMENT',
+      'endTimeOfDay',
+      options.endTimeOfDay,
+      `${other} says the length too, so leave one of the two out`,
+    )
+  }
+  return {
+    ...details,
+    length: lengthUntilClock(usualStart(recurrence), readEndOfDay(options.endTimeOfDay, 'endTimeOfDay')),
+  }
 }
 
 export function readId(value: unknown, field = 'id'): string {
@@ -108,7 +139,7 @@ function readRecurrence(
 export function readSeries(rule: unknown, value: unknown, definition: Definition): Series {
   const options = readOptions(value, REPEAT_KEYS)
   const recurrence = readRecurrence(readRule(rule, 'rule'), options, definition)
-  return named(adjusted(seriesOf(recurrence, readDetails(options, definition)), options), options.id)
+  return named(adjusted(seriesOf(recurrence, readSeriesDetails(options, recurrence, definition)), options), options.id)
 }
 
 function adjusted(
@@ -143,7 +174,10 @@ function shortcutOf(
   const elapsed = isSubDaily(parts)
   const phaseFromFirstMatch = !elapsed && (options.interval ?? 1) !== 1
   const recurrence = { rule: parts, startsAt, endsAt, timeOfDay, allDay, elapsed, phaseFromFirstMatch }
-  return named(adjusted(seriesOf(recurrence, readDetails(options, definition)), options, byWorkingDay), options.id)
+  return named(
+    adjusted(seriesOf(recurrence, readSeriesDetails(options, recurrence, definition)), options, byWorkingDay),
+    options.id,
+  )
 }
 
 export function readExceptionRule(rule: unknown, value: unknown, definition: Definition): Recurrence {

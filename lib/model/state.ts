@@ -47,7 +47,7 @@ export interface Reach {
   readonly to: number
 }
 
-type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions' | 'excludedSchedules'>
+type Removals = Pick<Definition, 'exceptions' | 'exceptionRules' | 'exclusions' | 'excludedSchedules' | 'replacedDays'>
 
 /**
  * A schedule's definition, and its compiled forms for as long as they are current. Check all input before the first

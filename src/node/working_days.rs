@@ -66,6 +66,12 @@ pub fn timetable(resources: &Resources, handle: Handle) -> Result<Rc<dyn Timetab
     Ok(resources.schedule(handle)?.clone())
 }
 
+pub fn create_days(message: &[f64], resources: &Resources) -> Result<WorkingDays> {
+    let DaysMessage { weekend, holidays, extra_days, schedules } = read_message(message, read_days)?;
+    let schedules = schedules.iter().map(|&handle| timetable(resources, handle)).collect::<Result<_>>()?;
+    Ok(WorkingDays::new(weekend, holidays, extra_days, schedules))
+}
+
 fn day_of(wall: f64) -> Day {
     let Range { start, end } = WallTime::SUPPORTED;
     Instant::at_or_before(clamp_ms(wall)).on_clock(0).day().clamp(start.day() - MARGIN, end.day() + MARGIN)
@@ -78,9 +84,7 @@ fn wall_of(day: Day) -> f64 {
 #[napi(catch_unwind)]
 pub fn create_working_days(message: &[f64]) -> napi::Result<i64, &'static str> {
     with_state(|state| {
-        let DaysMessage { weekend, holidays, extra_days, schedules } = read_message(message, read_days)?;
-        let schedules = schedules.iter().map(|&handle| timetable(&state.resources, handle)).collect::<Result<_>>()?;
-        let days = WorkingDays::new(weekend, holidays, extra_days, schedules);
+        let days = create_days(message, &state.resources)?;
         Ok(state.resources.add(Resource::WorkingDays(Rc::new(days))))
     })
 }

@@ -123,6 +123,7 @@ impl Schedule {
             let end = self.sources[source as usize].length.end(start, &self.zone, self.repeated, &mut cursor);
             Occurrence { start_ms: start.ms(), end_ms: end.ms(), source }
         }));
+        self.drop_skipped_ends(found);
         let steps = self.removals.apply(found, &self.sources, self.longest, &self.zone, &mut Vec::new());
         Ok(steps + self.adjusted.as_ref().map_or(Ok(0), |adjusted| adjusted.excluded.apply(found))?)
     }

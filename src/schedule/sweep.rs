@@ -223,6 +223,7 @@ impl Sweep {
                 occurrence(key, length.end(key.start(), zone, schedule.repeated, &mut cursor))
             }));
         }
+        schedule.drop_skipped_ends(&mut self.found);
         match query.matching {
             Match::Starting => {}
             Match::Overlapping => self.found.retain(|found| found.footprint().end > query.window.start),

@@ -3,8 +3,6 @@ import { ScheduleError } from '../../base/errors'
 
 // Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
 
-const OF_SCHEDULE = ['replacedDays']
-const OF_SERIES = ['endTimeOfDay']
 const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
 
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
@@ -16,9 +14,7 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
       `${list}[${at}]`,
       isRecord(item) ? item : {},
     ])
-  for (const key of OF_SCHEDULE) if (key in json) refuse(key)
   for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
-    for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)
     if (series.clock === 'real') refuse(`${path}.clock`)
     if (typeof series.rule === 'string' && IN_RULE.test(series.rule)) refuse(`${path}.rule`)
   }

@@ -1,13 +1,15 @@
-import { formatTimeOfDay } from '../../civil/wall'
+import { DAY, formatDate, formatTimeOfDay } from '../../civil/wall'
 import type { Move } from '../../editing/moves'
 import {
   type DaySet,
   type Definition,
   type Details,
   type Entry,
+  fitsVersion1,
   isAdjusted,
   isDetached,
   isPause,
+  isReplacement,
   isSeries,
   type Recurrence,
 } from '../../model/definition'
@@ -19,6 +21,7 @@ import { compact, formatDateOrTime, formatLocal } from './fields'
 import { asMoves } from './moves'
 import type {
   DetailsJSON,
+  EntryJSON,
   MoveJSON,
   OneOffJSON,
   RecurrenceJSON,
@@ -32,8 +35,8 @@ import { writeZone } from './zones'
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   const { entries, excludedSchedules = [] } = definition
-  const isNew = entries.some(needsVersion2) || excludedSchedules.length > 0 || definition.exclusions.some(isPause)
-  const moves = isNew ? undefined : asMoves(definition)
+  const hasNewRemovals = definition.replacedDays || excludedSchedules.length > 0 || definition.exclusions.some(isPause)
+  const moves = entries.every(fitsVersion1) && !hasNewRemovals ? asMoves(definition) : undefined
   const { sets, places } = writeDaySets(entries, writeScheduleJSON)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
@@ -65,6 +68,7 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
       })),
       ...writeNested(excludedSchedules, writeScheduleJSON).map((schedule) => ({ schedule })),
     ],
+    replacedDays: [...(definition.replacedDays ?? [])].sort((a, b) => a - b).map((day) => formatDate(day * DAY)),
     workingDays: sets,
   })
 }
@@ -78,22 +82,21 @@ export function sameDefinition(a: Definition, b: Definition): boolean {
   return comparableText(writeScheduleJSON(a)) === comparableText(writeScheduleJSON(b))
 }
 
-function needsVersion2(entry: Entry): boolean {
-  return entry.identity !== undefined || entry.data !== undefined || isAdjusted(entry)
-}
-
 function writeWholeEntry(
   entry: Entry,
   definition: Definition,
   places: ReadonlyMap<DaySet, number>,
 ): SeriesJSON | OneOffJSON {
-  const detached = isDetached(entry) && { detached: true as const }
+  const marks = compact<Pick<OneOffJSON, 'detached' | 'replacement'>>({
+    detached: isDetached(entry),
+    replacement: isReplacement(entry),
+  })
   const working = isAdjusted(entry) && writeWorking(entry, places)
   return {
     ...writeIdentity(entry),
     ...writeEntry(entry, definition),
     ...working,
-    ...detached,
+    ...marks,
     ...writeDataAndEdits(entry),
   }
 }
@@ -114,8 +117,9 @@ function writeMove(move: Move & { readonly to: LocalTime }, definition: Definiti
 }
 
 function writeDetails({ length, label, allDay }: Details, definition: Definition): DetailsJSON {
-  const duration = !sameLength(length, defaultLength(definition, allDay)) && formatDuration(length)
-  return compact<DetailsJSON>({ duration, label, allDay })
+  const endTimeOfDay = length.endTimeOfDay !== undefined && formatTimeOfDay(length.endTimeOfDay)
+  const duration = !endTimeOfDay && !sameLength(length, defaultLength(definition, allDay)) && formatDuration(length)
+  return compact<Pick<EntryJSON, keyof DetailsJSON | 'endTimeOfDay'>>({ duration, endTimeOfDay, label, allDay })
 }
 
 function writeRecurrence(recurrence: Recurrence, definition: Definition): RecurrenceJSON {

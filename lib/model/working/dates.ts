@@ -45,9 +45,8 @@ export function timeOfSeries({ allDay, timeOfDay, startsAt }: Series): number {
 export function onWorkingDay(series: Series, working: Working, time: LocalTime, clock: LocalClock): LocalTime {
   const date = roundDown(time.wall, DAY)
   const wall = time.wall + (placedDate(series, working, date) ?? date) - date
-  if (wall === time.wall) return time
-  if (series.allDay) return dayStart(wall, clock)
-  return wall === series.startsAt.wall && !series.elapsed ? series.startsAt : { wall }
+  if (series.elapsed && wall === time.wall) return time
+  return series.allDay ? dayStart(wall, clock) : { wall }
 }
 
 function placedDate(series: Series, working: Working, date: number): number | null {

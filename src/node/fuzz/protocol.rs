@@ -8,10 +8,12 @@ use crate::node::handles::HandleTable;
 
 pub fn messages(dice: &mut Dice) -> Result<()> {
     let scene = scene(dice);
-    let (receiver, message) = match dice.below(4) {
+    let (receiver, message) = match dice.below(6) {
         0 => ("compileSchedule", Writer::intact(dice, scene, Writer::definition)),
         1 => ("observedZone", Writer::intact(dice, scene, Writer::observances)),
         2 => ("createAvailability", Writer::intact(dice, scene, Writer::availability)),
+        3 => ("compileSchedule", Writer::intact(dice, scene, |writer| writer.adjusted_definition(1, 2))),
+        4 => ("createWorkingDays", Writer::intact(dice, scene, |writer| writer.working_days(1))),
         _ => ("findSlots", Writer::intact(dice, scene, Writer::slot_search)),
     };
     let understood = describe(receiver, &message)?;

@@ -58,7 +58,6 @@ pub struct NthSeries {
     interval: i64,
     first_period: i64,
     time: i64,
-    start: LocalTime,
     walls: Range<WallTime>,
     shown: Range<Instant>,
     policy: ClockChange,
@@ -95,7 +94,6 @@ impl NthSeries {
             interval,
             first_period: periods.index_of(start.wall.day()),
             time: if *all_day { 0 } else { recurrence.time_of_day.unwrap_or(start.wall.second_of_day()) },
-            start: *start,
             walls: start.wall..end.min(WallTime::SUPPORTED.end),
             shown: bound(recurrence.resumes_at, Instant::MIN)..bound(recurrence.ends_at, Instant::MAX),
             policy: policy.unless_all_day(*all_day),
@@ -142,7 +140,7 @@ impl NthSeries {
     }
 
     fn reader<'a>(&'a self, zone: &'a Zone) -> NthReader<'a> {
-        NthReader { days: self.days.reader(), placer: Placer::new(zone, self.policy, self.start), fruitful_steps: 0 }
+        NthReader { days: self.days.reader(), placer: Placer::new(zone, self.policy), fruitful_steps: 0 }
     }
 
     fn start_in(&self, period: i64, reader: &mut NthReader) -> Result<Option<Instant>> {

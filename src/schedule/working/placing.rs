@@ -1,7 +1,6 @@
 //! Turns the wall times that a series has put on working days into instants.
 
 use crate::civil::{DAY, Day, Instant, WallTime};
-use crate::schedule::LocalTime;
 use crate::zone::{ClockChange, MAX_OFFSET, Period, Zone};
 use std::ops::Range;
 
@@ -9,14 +8,12 @@ use std::ops::Range;
 pub struct Placer<'a> {
     zone: &'a Zone,
     policy: ClockChange,
-    /// The series' start, which keeps its side of a repeated hour.
-    start: LocalTime,
     period: Option<Period>,
 }
 
 impl<'a> Placer<'a> {
-    pub fn new(zone: &'a Zone, policy: ClockChange, start: LocalTime) -> Self {
-        Self { zone, policy, start, period: None }
+    pub fn new(zone: &'a Zone, policy: ClockChange) -> Self {
+        Self { zone, policy, period: None }
     }
 
     #[inline]
@@ -36,11 +33,7 @@ impl<'a> Placer<'a> {
             }
         }
         self.period = Some(self.zone.period_at(wall.at_offset(0)));
-        if wall == self.start.wall {
-            self.start.start(self.zone, self.policy)
-        } else {
-            self.zone.resolve(wall, self.policy)
-        }
+        self.zone.resolve(wall, self.policy)
     }
 }
 

@@ -101,7 +101,7 @@ impl RolledSeries {
             zone,
             nominal: self.nominal.reader(&self.nominal_zone),
             days: self.days.reader(),
-            placer: Placer::new(zone, self.policy, self.start),
+            placer: Placer::new(zone, self.policy),
             scratch: Vec::new(),
             steps: 0,
         }
