@@ -6,18 +6,44 @@ import * as ruby from 'ostinato/ruby'
 import * as documents from './documents.mjs'
 import { WEEKDAYS } from './values.mjs'
 
-const { Agenda, Availability, Rule, Schedule } = ostinato
+const { Agenda, AppointmentBook, Availability, Rule, Schedule, WorkingDays } = ostinato
 
 export function scheduleOptions({ dice, time, zone, duration }) {
   const policies = { nonexistentTime: () => 'skip', repeatedTime: () => 'last' }
   return { startsAt: time(-1), timeZone: zone(), ...dice.fields(4, { endsAt: () => time(1), duration, ...policies }) }
 }
 
-export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position }) {
+const ROLLS = ['skip', 'following', 'preceding', 'modified-following', 'modified-preceding', 'nearest']
+
+function otherSchedule({ dice, wall }) {
+  const options = { duration: dice.pick('PT0S', 'PT1H', 'P3D'), count: dice.pick(3, null) }
+  return new Schedule({ startsAt: wall(-1), timeZone: dice.pick('UTC', 'Pacific/Apia', '-12:00') }).repeatWeekly(
+    dice.below(7),
+    options,
+  )
+}
+
+function workingDaysOptions(values) {
+  const { dice, date } = values
+  return dice.fields(2, {
+    weekend: () => dice.some(6, () => dice.below(7)),
+    holidays: () => dice.some(4, () => (dice.oneIn(4) ? otherSchedule(values) : date())),
+    extraDays: () => dice.some(2, () => date()),
+  })
+}
+
+export function buildingCalls(values) {
+  const { dice, time, span, duration, label, amount, timeOfDay, rule, position, hours } = values
+  const workingDays = () => new WorkingDays(workingDaysOptions(values))
+  const working = () => dice.fields(8, { workingDays, roll: () => dice.pick(...ROLLS) })
+  const madeUp = () => (dice.oneIn(8) ? { count: 1 + dice.below(30), makeUp: true } : {})
   const timing = () =>
     dice.fields(6, { timeOfDay, startsAt: () => time(-1), endsAt: () => time(1), allDay: () => true })
   const details = () => dice.fields(3, { duration, label, id: label, data: () => dice.pick(0, [], { a: [null] }) })
-  const shortcut = () => ({ ...timing(), ...details(), ...dice.fields(3, { interval: amount, count: amount }) })
+  const series = () => ({ ...timing(), ...details(), ...dice.fields(5, { endTimeOfDay: timeOfDay }) })
+  const counted = () => ({ ...series(), ...dice.fields(3, { interval: amount, count: amount }), ...madeUp() })
+  const shortcut = () => ({ ...counted(), ...working() })
+  const period = () => ({ of: dice.pick('week', 'month', 'quarter', 'year'), weekStart: dice.below(7) })
   return {
     repeatSecondly: [shortcut()],
     repeatMinutely: [shortcut()],
@@ -27,12 +53,21 @@ export function buildingCalls({ dice, time, span, duration, label, amount, timeO
     repeatMonthlyByDay: [position(31), shortcut()],
     repeatMonthlyByNthWeekday: [dice.below(7), position(5), shortcut()],
     repeatAnnuallyByDay: [position(366), shortcut()],
-    repeat: [rule(), { ...timing(), ...details(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
+    repeatByWorkingDay: [position(6), { ...counted(), ...period(), ...dice.fields(2, { workingDays }) }],
+    repeat: [rule(), { ...series(), ...working(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
     addOccurrence: [time(), { ...details(), allDay: dice.oneIn(5) }],
-    addExclusion: [span()],
+    addExclusion: [
+      dice.either(
+        span,
+        span,
+        () => otherSchedule(values),
+        () => ({ startsAt: time(), endsAt: Infinity }),
+      ),
+    ],
     addExclusions: [[span(), span()]],
     addException: [time()],
     addExceptionRule: [rule(), timing()],
+    replaceDay: [time(), hours()],
   }
 }
 
@@ -52,6 +87,47 @@ export function editOptions({ dice, time, duration, label, rule }) {
   }
 }
 
+export function openingHoursArguments({ dice, time, zone, hours }) {
+  const week = { 'mon-sun': hours(), ...dice.fields(3, { 'fri-mon': hours, 'sat, 0': hours, Wednesday: hours }) }
+  return [
+    week,
+    { timeZone: zone(), ...dice.fields(2, { startsAt: () => time(-1) }), ...dice.fields(6, { endsAt: () => time(1) }) },
+  ]
+}
+
+/** For a book of the hosts `a` and `b` and the types `visit` and `course`. */
+export function bookOptions({ dice, duration, amount, zone, span }, hosts) {
+  const length = () => (dice.oneIn(8) ? duration() : dice.pick('PT1S', 'PT20M', 'PT1H', 'PT7H'))
+  const someHosts = () => dice.pick(['a'], ['b'], ['b', 'a'], ['a', 'a'])
+  const limit = () => dice.pick(0, 1, 1, amount())
+  const type = () => ({
+    duration: length(),
+    ...dice.fields(2, { align: () => dice.pick('open', 'free', 'midnight'), seats: () => dice.pick(2, 3, 1_000_000) }),
+    ...dice.fields(3, {
+      step: length,
+      bufferBefore: length,
+      bufferAfter: length,
+      hosts: someHosts,
+      require: () => 'all',
+    }),
+    ...dice.fields(6, { notice: length, horizon: duration }),
+    limits: dice.fields(6, { perDay: limit, perWeek: limit, perMonth: limit }),
+  })
+  const row = (_, index) => ({
+    id: `row ${index}`,
+    type: dice.pick('visit', 'course', 'retired'),
+    hosts: dice.pick(someHosts(), someHosts(), ['left'], []),
+    ...span(),
+    ...dice.fields(3, { seats: () => dice.pick(2, 1_000_000), data: () => ({ a: [null] }) }),
+  })
+  return {
+    hosts,
+    types: { visit: type(), course: type() },
+    appointments: dice.some(3, row),
+    ...dice.fields(4, { timeZone: zone }),
+  }
+}
+
 function scheduleCalls(values, other) {
   const { time, span, rule, label, duration } = values
   const id = other.first(2)[1]?.id
@@ -59,7 +135,9 @@ function scheduleCalls(values, other) {
   const near = [time(), { inclusive: true }]
   return {
     ...buildingCalls(values),
-    ...same('removeException removeOccurrence restoreOccurrence occursAt occurringAt occursOn splitAt', [time()]),
+    ...same('removeException removeOccurrence restoreOccurrence restoreDay occursAt occurringAt occursOn splitAt', [
+      time(),
+    ]),
     ...same('occurrencesBetween occursBetween countBetween timestampsBetween suboccurrencesBetween', between),
     ...same('nextOccurrence previousOccurrence', near),
     ...same('nextOccurrences previousOccurrences', [2, ...near]),
@@ -75,6 +153,7 @@ function scheduleCalls(values, other) {
     iterate: [{ from: time(-1), to: time(1), reverse: true }],
     equals: [other],
     conflictsWith: [other, span()],
+    covers: [values.dice.pick(other, span()), span()],
   }
 }
 
@@ -102,7 +181,8 @@ function packageCalls(values, schedule, room) {
     ...same('roundTime floorTime ceilTime', [time(), duration(), { timeZone: zone(), origin: time() }]),
     ...same('systemTimeZone tzdataVersion', []),
     describe: [dice.pick(schedule, values.rule()), { locale: dice.pick('de-CH', 'en-u-ca-hebrew', 'fr') }],
-    findSlots: [{ ...slots, timeZone: zone(), bufferAfter: duration(), require: 1, limit: 3 }],
+    findSlots: [{ ...slots, timeZone: zone(), bufferAfter: duration(), align: 'free', require: 1, limit: 3 }],
+    openingHours: openingHoursArguments(values),
     fromForm: [documents.formFields(values), { timeZone: zone(), allDay: true }],
     toForm: [schedule],
     parseCalendar: [documents.calendarText(values), { timeZone: zone() }],
@@ -127,12 +207,16 @@ const same = (names, args) => Object.fromEntries(names.split(' ').map((name) => 
 
 /** Each thing that has functions, with their arguments. */
 export function everyCall(values) {
-  const { time, span, zone } = values
+  const { time, span, zone, date } = values
+  const workingDays = new WorkingDays(workingDaysOptions(values))
   const schedule = new Schedule({ startsAt: values.wall(-1) }).repeatDaily({ count: 9, duration: 'PT1H' })
   const room = new Availability({ open: schedule })
   const between = [...values.window(), { match: 'contained' }]
   const constructors = Object.fromEntries(
-    [Schedule, Availability, Agenda].map((type) => [type.name, (...args) => new type(...args)]),
+    [Schedule, Availability, WorkingDays, Agenda, AppointmentBook].map((type) => [
+      type.name,
+      (...args) => new type(...args),
+    ]),
   )
   const ruleCalls = {
     ...same('weekdays monthDays yearDays weekNumbers months hours minutes seconds positions nthWeekday', [1, 2]),
@@ -149,6 +233,8 @@ export function everyCall(values) {
         Schedule: [scheduleOptions(values)],
         Availability: [{ open: schedule, busy: [span(), schedule], capacity: 2 }],
         Agenda: [],
+        WorkingDays: [workingDaysOptions(values)],
+        AppointmentBook: [bookOptions(values, { a: schedule, b: room })],
       },
     ],
     [ostinato, packageCalls(values, schedule, room)],
@@ -163,8 +249,27 @@ export function everyCall(values) {
     ],
     [Rule, { ...same('secondly minutely hourly daily weekly monthly yearly', [2]), parse: [values.rule()] }],
     [Rule.yearly(), ruleCalls],
+    [WorkingDays, { fromJSON: [values.worn(workingDays.toJSON())] }],
+    [
+      workingDays,
+      { has: [date()], countBetween: [date(-1), date(1)], add: [date(), -3], roll: [date(), 'nearest'], toJSON: [] },
+    ],
     [Availability, { fromJSON: [documents.availabilityJSON(values)] }],
     [room, { freeBetween: values.window(), allows: [span()], book: [span()], cancel: [1], toJSON: [] }],
+    [
+      new AppointmentBook({
+        hosts: { a: room },
+        types: { visit: { duration: 'PT20M', seats: 2 } },
+        appointments: [{ id: 'a', type: 'visit', hosts: ['a'], startsAt: 0, endsAt: 1 }],
+      }),
+      {
+        ...same('cancel get', ['a']),
+        slotsBetween: ['visit', ...values.window(), { now: time(-1), host: 'a', seats: 2, limit: 3 }],
+        book: ['visit', time(), { now: time(-1), host: 'a', seats: 2, id: 'b', data: { c: [1] } }],
+        reschedule: ['a', time(), { now: time(-1), host: 'a' }],
+        appointmentsBetween: [...values.window(), { host: 'a' }],
+      },
+    ],
     [
       new Agenda().set('a', schedule),
       {

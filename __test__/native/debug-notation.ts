@@ -5,7 +5,7 @@ const WORDS = { true: true, false: false, None: null }
 const WRAPPERS = { Some: (value) => value, WallTime: timeText, Instant: (seconds) => `${timeText(seconds)}Z` }
 
 /**
- * Rust's debug notation as plain data. A struct is an object without its name, a range is a pair, a time is text, and
+ * Rust's debug notation as plain data. A struct is an object without its name, a range or a tuple is a list, a time is text, and
  * a variant is its name or `{ Name: value }`.
  */
 export function fromDebugNotation(text) {
@@ -22,6 +22,7 @@ export function fromDebugNotation(text) {
   function single() {
     const token = tokens[at++]
     if (token === '[') return until(']', value)
+    if (token === '(') return until(')', value)
     if (/^[-\d"]/.test(token)) return JSON.parse(token)
     if (takes('{')) return Object.fromEntries(until('}', () => [camelCase(tokens[at++]), value()]))
     if (!takes('(')) return token in WORDS ? WORDS[token] : token

@@ -5,6 +5,7 @@ import { timeInterleaved } from '../timing.mjs'
 import { oldRuleText } from '../workloads/old-rule.mjs'
 import { editRuns } from './edits.mjs'
 import { subjects } from './subjects.mjs'
+import { workingDayRuns } from './working-days.mjs'
 
 /**
  * @typedef {object} Bound
@@ -39,6 +40,7 @@ export async function measureGrowth() {
     return (call) => schedule.occurrence(ids[call % 300])
   })
   add('An occurrence by its id 500 years on: time', await timeRatio(near, far), 2)
+  for (const [name, base, other, most] of workingDayRuns()) add(`${name}: time`, await timeRatio(base, other), most)
   for (const [name, prepare] of editRuns) {
     add(`Ten times the ${name} (5,000): time`, await timeRatio(prepare(500), prepare(5000)), 15)
   }

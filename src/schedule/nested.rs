@@ -7,7 +7,6 @@ use crate::zone::Zone;
 use std::ops::ControlFlow;
 
 const STEPS_PER_QUERY: u64 = 16;
-const STEPS_PER_FOOTPRINT: u64 = 1;
 
 impl Timetable for Schedule {
     fn zone(&self) -> &Zone {
@@ -22,6 +21,6 @@ impl Timetable for Schedule {
             found.extend(batch.iter().map(Occurrence::footprint));
             ControlFlow::Continue(())
         })?;
-        Ok(STEPS_PER_QUERY + STEPS_PER_FOOTPRINT * found.len() as u64 + sweep.steps)
+        Ok(STEPS_PER_QUERY + found.len() as u64 + sweep.steps)
     }
 }

@@ -163,7 +163,7 @@ fn first_series(case: &Case) -> Option<(Entry, Recurrence)> {
     Some((with_timing(entry, series.clone()), series))
 }
 
-/// The case's last entry alone, in `zone`, with its occurrences.
+/// The case's entries after the first, in `zone`, with its occurrences.
 fn other_schedule(case: &Case, zone: Rc<Zone>) -> (Rc<dyn Timetable>, Vec<Occurrence>) {
     let entries = case.definition.entries[1..].to_vec();
     let definition = Definition { entries, policy: case.definition.policy, ..Definition::default() };

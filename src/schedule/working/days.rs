@@ -1,6 +1,6 @@
 //! A set of working days, read in pages of bits.
 
-use crate::civil::{Day, Instant, WallTime, weekday_of};
+use crate::civil::{Day, Instant, weekday_of};
 use crate::error::{Error, Result};
 use crate::rule::Direction;
 use crate::schedule::Span;
@@ -124,6 +124,15 @@ impl DayReader<'_> {
         }
     }
 
+    /// Fails if `searched` runs to the end of the calendar and has no working day. A search there has found nothing
+    /// because of the days, and not because its series has ended.
+    pub fn check_reach(&mut self, searched: &Range<Day>) -> Result<()> {
+        if searched.end >= ALL_DAYS.end && !searched.is_empty() {
+            self.beyond(searched.start - 1, Direction::Forward)?;
+        }
+        Ok(())
+    }
+
     /// The `count`th working day after `day`, or before it for a negative count.
     pub fn add(&mut self, day: Day, count: i64) -> Result<Day> {
         if count == 0 {
@@ -187,7 +196,7 @@ fn listed_in<'a>(days: &'a [Day], span: &Range<Day>) -> impl Iterator<Item = Day
 /// Visits those of `days` on which an occurrence starts or is under way, in its own zone. Gives the steps of work.
 fn each_day_touched(schedule: &dyn Timetable, mut days: Range<Day>, mut visit: impl FnMut(Day)) -> Result<u64> {
     let zone = schedule.zone();
-    let day_at = |ms: i64| WallTime::day(zone.wall_time(Instant::at_or_before(ms)));
+    let day_at = |ms: i64| zone.wall_time(Instant::at_or_before(ms)).day();
     let end = zone.start_of_day(days.end).ms();
     let (mut spans, mut steps, mut batch) = (Vec::<Span>::new(), 0, BATCH);
     while !days.is_empty() && steps <= BUDGET {
@@ -203,12 +212,8 @@ fn each_day_touched(schedule: &dyn Timetable, mut days: Range<Day>, mut visit: i
         }
         // A clock that goes back over midnight can show the day before again.
         days.start = days.start.max(from + 1);
-        if days.start == from + 1 && batch > 1 {
-            // One is enough to settle a day.
-            batch = 1;
-        } else {
-            batch = (batch * 2).min(BATCH);
-        }
+        // Where a whole batch fell on one day, one occurrence is enough to settle the next.
+        batch = if days.start == from + 1 && batch > 1 { 1 } else { (batch * 2).min(BATCH) };
     }
     Ok(steps)
 }

@@ -133,6 +133,9 @@ impl NthSeries {
             // A skipped day is shifted onto the next, which may be another period's.
             out.extend(start.filter(|start| range.contains(start) && out[base..].last() != Some(start)));
         }
+        if out.len() == base && self.spent.as_ref().is_none_or(|spent| spent.get().left > 0) {
+            reader.days.check_reach(&dates)?;
+        }
         if direction == Direction::Backward {
             out[base..].reverse();
         }

@@ -29,6 +29,7 @@ pub struct RolledSeries {
     start: LocalTime,
     elapsed: bool,
     once_a_day: bool,
+    has_count: bool,
 }
 
 impl RolledSeries {
@@ -48,6 +49,7 @@ impl RolledSeries {
                 recurrence.rule.until = Some(Until::Local(zone.wall_time(last)));
             }
         }
+        let has_count = recurrence.rule.count.is_some();
         let nominal_zone = if elapsed { zone.clone() } else { Rc::new(Zone::fixed(0)?) };
         let nominal = Series::new(recurrence, &nominal_zone, policy);
         let once_a_day = !is_sub_daily && !includes_start && nominal.most_per_day() <= 1;
@@ -60,6 +62,7 @@ impl RolledSeries {
             start,
             elapsed,
             once_a_day,
+            has_count,
         })
     }
 
@@ -77,9 +80,12 @@ impl RolledSeries {
         let nominal = reader.nominal_reaching(days_around(range, zone))?;
         let base = out.len();
         if self.once_a_day {
-            reader.gather_in_order(nominal, range, direction, base.saturating_add(quota), out)?;
+            reader.gather_in_order(nominal.clone(), range, direction, base.saturating_add(quota), out)?;
         } else {
-            reader.gather_by_days(nominal, range, direction, quota, out)?;
+            reader.gather_by_days(nominal.clone(), range, direction, quota, out)?;
+        }
+        if out.len() == base && self.roll == Roll::Skip && !self.has_count {
+            reader.days.check_reach(&nominal)?;
         }
         if direction == Direction::Backward {
             out[base..].reverse();

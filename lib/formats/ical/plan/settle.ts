@@ -9,9 +9,9 @@ import {
   isSeries,
   type Series,
   uncounted,
-  withEdits,
 } from '../../../model/definition'
 import { EngineSchedule } from '../../../model/engine-schedule'
+import { emptied } from '../../../model/filter'
 import { originalMs } from '../../../model/originals'
 import { ScheduleState } from '../../../model/state'
 import { EARLIEST_MS, LATEST_MS, OVERLAPPING, ROW, STARTING } from '../../../model/window'
@@ -48,10 +48,11 @@ function withItsEnd(given: Series, definition: Definition): Series {
   const own = new EngineSchedule({ ...definition, entries: [series] })
   // Only edited occurrences can come after its last unedited one.
   const { numbers, length } = own.rows(EARLIEST_MS, LATEST_MS, STARTING, -1 - (series.edits?.size ?? 0))
-  let lastMs = instantOfLocal(series.startsAt, definition) - SECOND
+  let lastMs = -Infinity
   for (let at = length - ROW; at >= 0; at -= ROW) if (numbers[at + 2] === 0) lastMs = numbers[at] as number
   for (const wall of series.edits?.keys() ?? []) lastMs = Math.max(lastMs, originalMs(series, wall, definition))
-  return withEdits(endedAt(uncounted(series), localTimeAt(lastMs + SECOND, definition), definition), series.edits)
+  const open = uncounted(series)
+  return lastMs === -Infinity ? emptied(open) : endedAt(open, localTimeAt(lastMs + SECOND, definition), definition)
 }
 
 /** Occurrences of `other`, among them one for each occurrence of `own` that it excludes. The sparser one leads. */

@@ -20,15 +20,7 @@ import { WEEKDAYS } from '../../../time/calendar-names'
 import { localTimeAt } from '../../../time/local-time'
 import type { Context } from './context'
 import { planSeries } from './series'
-import {
-  cannotSay,
-  endless,
-  endlessAdvice,
-  MOST_LISTED,
-  type Plan,
-  type Single,
-  unlessRefused,
-} from './timing'
+import { cannotSay, endless, endlessAdvice, MOST_LISTED, type Plan, type Single, unlessRefused } from './timing'
 
 // iCalendar knows days of the week and no holidays. A series on working days is a rule for its week with the dates that
 // differ, where there is such a rule, and otherwise all of its dates.
