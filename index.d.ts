@@ -607,7 +607,17 @@ export declare interface EntryJSON extends DetailsJSON {
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
-export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'endTimeOfDay' | 'label' | 'id' | 'data'>;
+export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'endTimeOfDay' | 'label' | 'id' | 'data' | 'workingDays' | 'roll' | 'makeUp'>;
+
+/** A stored exclusion that is a schedule. */
+export declare interface ExcludedScheduleJSON {
+    /** The schedule, without its data. */
+    schedule: ScheduleJSON;
+    /** It has none. */
+    startsAt?: never;
+    /** It has none. */
+    endsAt?: never;
+}
 
 /**
  * The times at which enough participants are free, in order. Each can be passed to `book`.
@@ -694,6 +704,22 @@ export declare interface FromICalOptions {
     timeZone?: string | null | undefined;
     /** The start, for text that has no DTSTART. */
     startsAt?: Time | null | undefined;
+}
+
+/** What `parseCalendar` gives, as a source of holidays. */
+export declare interface HolidayCalendar {
+    /** Its events, each of which is a holiday. */
+    readonly events: readonly {
+        readonly schedule: HolidaySchedule;
+    }[];
+}
+
+/** A `Schedule`, as a source of holidays. */
+export declare interface HolidaySchedule {
+    /** The zone whose dates its occurrences fall on. */
+    readonly timeZone: string;
+    /** Its definition, which is copied. */
+    toJSON(): ScheduleJSON;
 }
 
 /** Which host's appointments are meant. */
@@ -829,6 +855,8 @@ export declare class Occurrence<Data = unknown> {
     get data(): Data | undefined;
     /** The local date on which it starts, such as `2027-01-04`. */
     get startDate(): string;
+    /** The local date that its series gives it, before it is rolled to a working day or moved. */
+    get nominalDate(): string;
     /** Its start before any move, which `moveOccurrence` and `restoreOccurrence` know it by. */
     get originalStartMs(): number;
     /** The times as local ISO text with their offsets, with the ids and the data where its series was given them. */
@@ -916,6 +944,16 @@ export declare interface ParseCalendarOptions {
     timeZone?: string | null | undefined;
 }
 
+/** A stored exclusion with no end. */
+export declare interface PauseJSON {
+    /** Its start. */
+    startsAt: string;
+    /** It has none. */
+    endsAt?: never;
+    /** Always present. */
+    endless: true;
+}
+
 /** A stored rule with its place in time. */
 export declare interface RecurrenceJSON {
     /** RRULE text. */
@@ -963,6 +1001,9 @@ export declare interface RescheduleOptions extends HostOptions {
  * abbreviation or a typo throws `INVALID_TIME_ZONE` with candidates.
  */
 export declare function resolveTimeZone(name: string): string;
+
+/** What becomes of an occurrence on a day that is not worked. */
+export declare type RollConvention = 'following' | 'preceding' | 'modified-following' | 'modified-preceding' | 'nearest' | 'skip';
 
 /** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
 export declare function roundTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
@@ -1120,7 +1161,7 @@ export declare class Schedule<Data = unknown> {
     static fromJSON<Data = unknown>(json: ScheduleJSON | object | string): Schedule<Data>;
     /** The name of the zone on whose wall clock the schedule is defined. */
     get timeZone(): string;
-    /** Whether every series ends. */
+    /** Whether every series ends, or the schedule is paused for good. */
     get isFinite(): boolean;
     /** Its series and one-offs in the order added, as frozen rows for an edit form. */
     get series(): readonly SeriesRow<Data>[];
@@ -1140,14 +1181,19 @@ export declare class Schedule<Data = unknown> {
     repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data> | null): this;
     /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
     repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data> | null): this;
+    /** Adds a series on the nth working day of each month, or other period: 1 is the first and -1 the last. */
+    repeatByWorkingDay(nth: number, options?: WorkingDayOptions<Data> | null): this;
     /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
     repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this;
     /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
     addOccurrence(at: Time, options?: OccurrenceOptions<Data> | null): this;
-    /** Removes whatever overlaps `span`. Touching it is not overlapping. */
-    addExclusion(span: Span): this;
+    /**
+     * Removes whatever overlaps `span`, whose end may be `Infinity`, or any occurrence of a schedule, which is copied.
+     * Touching is not overlapping.
+     */
+    addExclusion(span: Span | Schedule): this;
     /** Removes whatever overlaps any of `spans`. */
-    addExclusions(spans: Iterable<Span>): this;
+    addExclusions(spans: Iterable<Span | Schedule>): this;
     /** Removes what starts at `time` (EXDATE). A bare date removes every start on that local day. */
     addException(time: Time): this;
     /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
@@ -1160,8 +1206,8 @@ export declare class Schedule<Data = unknown> {
     removeException(time: Time): this;
     /** Undoes `addExceptionRule(rule)`, whatever its options were. */
     removeExceptionRule(rule: Rule | string): this;
-    /** Undoes `addExclusion(span)`. Both ends have to match. */
-    removeExclusion(span: Span): this;
+    /** Undoes `addExclusion(span)`. Both ends have to match, and a schedule has to be equal. */
+    removeExclusion(span: Span | Schedule): this;
     /** Undoes `addOccurrence(at)`. To remove an occurrence of a series, use `addException`. */
     removeOccurrence(at: Time): this;
     /** Removes every series with this label, and the edits of its occurrences. */
@@ -1298,10 +1344,12 @@ export declare interface ScheduleJSON {
     exceptions?: string[];
     /** Rules whose starts are removed. */
     exceptionRules?: RecurrenceJSON[];
-    /** Spans that remove whatever overlaps them. */
-    exclusions?: SpanJSON[];
+    /** Spans that remove whatever overlaps them. Version 2 also has pauses with no end, and schedules. */
+    exclusions?: (SpanJSON | PauseJSON | ExcludedScheduleJSON)[];
     /** Dates on which only replacements start. */
     replacedDays?: string[];
+    /** Each set of working days that its series use, once. */
+    workingDays?: WorkingDaysJSON[];
 }
 
 /** What `new Schedule` takes. */
@@ -1321,7 +1369,7 @@ export declare interface ScheduleOptions {
 }
 
 /** A stored series. */
-export declare interface SeriesJSON extends RecurrenceJSON, EntryJSON {
+export declare interface SeriesJSON extends RecurrenceJSON, WorkingSeriesJSON, EntryJSON {
 }
 
 /** What every series takes. */
@@ -1334,6 +1382,12 @@ declare interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
     startsAt?: Time | null | undefined;
     /** Its own exclusive end, in place of the schedule's. */
     endsAt?: Time | null | undefined;
+    /** The days on which it may occur, which are Monday to Friday by default. Without `roll`, the others are skipped. */
+    workingDays?: WorkingDays | null | undefined;
+    /** Where an occurrence goes, at its wall time, from a day that is not a working day. */
+    roll?: RollConvention | null | undefined;
+    /** Whether it runs on until its count of occurrences have taken place, or it meets its end. It needs a count. */
+    makeUp?: boolean | null | undefined;
 }
 
 /** A series or a one-off, for an edit form. `repeat` and `addOccurrence` take its values back. */
@@ -1360,6 +1414,17 @@ export declare interface SeriesRow<Data = unknown> {
     readonly data: Data | undefined;
     /** Present if it steps in real time, as `repeatHourly` does. */
     readonly clock?: 'elapsed';
+    /** Its working days, if it rolls or is by working day. */
+    readonly workingDays?: WorkingDays;
+    /** Present if it rolls. */
+    readonly roll?: RollConvention;
+    /** Present if `repeatByWorkingDay` made it. Its `rule` then only steps through the periods. */
+    readonly byWorkingDay?: {
+        readonly nth: number;
+        readonly of: WorkingPeriod;
+    };
+    /** Present if it runs on until its count of occurrences have taken place. */
+    readonly makeUp?: true;
     /** Its cancelled occurrences in order, which `restore` takes. */
     readonly cancelled: readonly CancelledOccurrence[];
 }
@@ -1417,6 +1482,8 @@ export declare class Suboccurrence<Data = unknown> extends Occurrence<Data> {
     readonly includesEnd: boolean;
     /** The whole occurrence's id. */
     get id(): string;
+    /** The whole occurrence's date before it was rolled or moved. */
+    get nominalDate(): string;
     /** The whole occurrence's start before any move. */
     get originalStartMs(): number;
 }
@@ -1542,6 +1609,88 @@ export declare type Weekday = WeekdayName | (string & {}) | number;
 
 /** A day of the week by its full name. */
 export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday';
+
+/** What `repeatByWorkingDay` takes. */
+export declare interface WorkingDayOptions<Data = unknown> extends Omit<ShortcutOptions<Data>, 'roll'> {
+    /** The period in which working days are counted. The default is `'month'`. */
+    of?: WorkingPeriod | null | undefined;
+    /** The day on which a week begins. The default is Monday. */
+    weekStart?: Weekday | null | undefined;
+}
+
+/**
+ * The dates on which work is done. It never changes, and has no zone. Dates go in and come out as `YYYY-MM-DD`.
+ *
+ * @example
+ * ```ts
+ * const bank = new WorkingDays({ holidays: ['2027-12-27', '2027-12-28'] })
+ *
+ * bank.add('2027-12-24', 1) // '2027-12-29'
+ * ```
+ */
+export declare class WorkingDays {
+    #private;
+    /** Makes a set, which is Monday to Friday by default. It copies its holidays. */
+    constructor(options?: WorkingDaysOptions | null);
+    /** Reads what `toJSON` wrote, as an object or as text. */
+    static fromJSON(json: WorkingDaysJSON | object | string): WorkingDays;
+    /** Whether `date` is a working day. */
+    has(date: string): boolean;
+    /** How many working days there are from `from` up to but not including `to`. */
+    countBetween(from: string, to: string): number;
+    /** The nth working day after `date`, or before it for a negative `n`. It never counts `date`, and 0 gives `date`. */
+    add(date: string, n: number): string;
+    /** `date` if it is a working day, and otherwise the one that `convention` chooses. */
+    roll(date: string, convention: Exclude<RollConvention, 'skip'>): string;
+    /** The whole set, in a format that every later release reads. */
+    toJSON(): WorkingDaysJSON;
+}
+
+/** A stored set of working days. */
+export declare interface WorkingDaysJSON {
+    /** The format's version. */
+    version: 1;
+    /** The days of the week that are not worked. */
+    weekend: WeekdayName[];
+    /** Dates that are not worked, in order. */
+    holidays?: string[];
+    /** Schedules whose dates are not worked, where those are too many to list. */
+    holidaySchedules?: ScheduleJSON[];
+    /** Dates that are worked whatever the other fields say, in order. */
+    extraDays?: string[];
+}
+
+/** What `new WorkingDays` takes. */
+export declare interface WorkingDaysOptions {
+    /** The days of the week that are not worked. The default is Saturday and Sunday. */
+    weekend?: Iterable<Weekday> | null | undefined;
+    /** Dates, and schedules and calendars, which give every date on which an occurrence starts or is under way. */
+    holidays?: Iterable<string | HolidaySchedule | HolidayCalendar> | null | undefined;
+    /** Dates that are worked whatever `weekend` and `holidays` say. */
+    extraDays?: Iterable<string> | null | undefined;
+}
+
+/** The period in which `repeatByWorkingDay` counts. */
+export declare type WorkingPeriod = 'week' | 'month' | 'quarter' | 'year';
+
+/** What a stored series has if it is on working days or is made up. */
+export declare interface WorkingSeriesJSON {
+    /** The place of its set in the schedule's `workingDays`, from 0. Monday to Friday has none. */
+    workingDays?: number;
+    /** Where an occurrence goes from a day that is not worked. */
+    roll?: RollConvention;
+    /** Nothing is shown that starts before this once it has rolled, as after a split. */
+    shownFrom?: string;
+    /** Nothing is shown that starts at or after this once it has rolled. */
+    shownUntil?: string;
+    /** Which working day of each period it takes. Its rule then only steps through the periods. */
+    byWorkingDay?: {
+        nth: number;
+        of: WorkingPeriod;
+    };
+    /** Present if its COUNT is of the occurrences that take place. */
+    makeUp?: true;
+}
 
 /**
  * Writes an `.ics` file (RFC 5545) with a VTIMEZONE for each zone. Labels become summaries, exclusions EXDATEs and

@@ -178,6 +178,13 @@ describe('other formats', () => {
     expect(dates(fromIceCube(toIceCube(payroll({ count: 2 }))).occurrences())).toEqual(['2027-03-25', '2027-04-23'])
   })
 
+  it('give a listed date the same UID when it rolls and when an earlier one goes', () => {
+    const uids = (schedule) => writeCalendar(schedule).match(/^UID:.*/gm)
+    expect(uids(payroll({ count: 3 }, '2027-05-25').addException('2027-03-25'))).toEqual(
+      uids(payroll({ count: 3 })).slice(1),
+    )
+  })
+
   it('keep a rule where only the holidays differ from it', () => {
     const text = march()
       .repeatByWorkingDay(-1, { workingDays: closedOn('2027-04-30') })

@@ -1,3 +1,4 @@
+import { countWhile } from '../base/search'
 import { DAY, END_WALL, formatDate, roundDown, SECOND } from '../civil/wall'
 import {
   type ByWorkingDay,
@@ -86,10 +87,12 @@ export function adjustedPieces(series: Series, cut: LocalTime, definition: Defin
 /** Without the edits that lie beyond the end of a series that is made up, which a half of it might bring back. */
 export function withoutUnneededEdits(series: Series, definition: Definition): Series {
   if (!series.makeUp || series.edits === undefined) return series
-  const isNeeded = (wall: number): boolean => leftToMakeUp(series, originalMs(series, wall, definition), definition) > 0
+  const edits = Array.from(series.edits, (edit) => ({ edit, ms: originalMs(series, edit[0], definition) }))
+  edits.sort((a, b) => a.ms - b.ms)
+  const needed = countWhile(edits, ({ ms }) => leftToMakeUp(series, ms, definition) > 0)
   return withEdits(
     series,
-    [...series.edits].filter(([wall]) => isNeeded(wall)),
+    edits.slice(0, needed).map(({ edit }) => edit),
   )
 }
 

@@ -1,6 +1,7 @@
 import { invalid } from '../../base/errors'
-import type { Timing } from '../../formats/ical/plan/timing'
+import { startMsOf, type Timing } from '../../formats/ical/plan/timing'
 import { isSeries } from '../../model/definition'
+import { originalWallAt } from '../../model/rule-walls'
 import { entryOf, isEdited, type Origin } from '../../model/source'
 import { formatRuleText } from '../../rule/text'
 
@@ -23,11 +24,13 @@ export class Uids {
   }
 
   /** From a series' stored id, or else from what it is apart from its end and its gaps, so that an edit updates its event. */
-  derive({ origin, zone }: Timing, parent: string | undefined): string {
+  derive(timing: Timing, parent: string | undefined): string {
+    const { origin, zone } = timing
     const identity = JSON.stringify([
       parent,
       zone.name,
       ...essenceOf(origin, this.#hidesLabels ? undefined : origin.label),
+      ...placeOf(timing),
     ])
     const earlier = this.#timesDerived.get(identity) ?? 0
     this.#timesDerived.set(identity, earlier + 1)
@@ -35,6 +38,13 @@ export class Uids {
     const { createHash }: typeof import('node:crypto') = require('node:crypto')
     return `${createHash('sha256').update(`${earlier} ${identity}`).digest('hex').slice(0, 32)}@ostinato`
   }
+}
+
+/** A listed date of a series on working days keeps its UID when others come or go, and when a new holiday moves it. */
+function placeOf(timing: Timing): number[] {
+  const { origin, zone, rules } = timing
+  if (!isSeries(origin) || origin.working === undefined || rules.length > 0) return []
+  return [originalWallAt(origin, startMsOf(timing), { zone, repeatedTime: 'first' })]
 }
 
 function essenceOf(origin: Origin, label: string | undefined): unknown[] {
