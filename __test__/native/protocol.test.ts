@@ -1,4 +1,4 @@
-import { Availability, findSlots, Schedule } from 'ostinato'
+import { Availability, findSlots, Schedule, WorkingDays } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { expectRefusal } from '../support'
 import { addon, intercept, RECEIVERS } from './support'
@@ -9,6 +9,7 @@ const observances = [{ startsAt: '1990-01-01T00:00:00', offsetFrom: '+01:00', of
 
 const SENDERS = {
   compileSchedule: () => daily().first(),
+  createWorkingDays: () => new WorkingDays().has('2027-01-04'),
   observedZone: () =>
     Schedule.fromJSON({ version: 1, timeZone: { name: 'Island', observances }, startsAt: '2027-01-04T09:00:00' }),
   createAvailability: () => room().freeBetween('2027-01-04', '2027-01-05'),

@@ -49,7 +49,12 @@ export interface SeriesRow<Data = unknown> {
   /** Present if it rolls. */
   readonly roll?: RollConvention
   /** Present if `repeatByWorkingDay` made it. Its `rule` then only steps through the periods. */
-  readonly byWorkingDay?: { readonly nth: number; readonly of: WorkingPeriod }
+  readonly byWorkingDay?: {
+    /** 1 for the first working day, and -1 for the last. */
+    readonly nth: number
+    /** The period. */
+    readonly of: WorkingPeriod
+  }
   /** Present if it runs on until its count of occurrences have taken place. */
   readonly makeUp?: true
   /** Its cancelled occurrences in order, which `restore` takes. */

@@ -18,7 +18,10 @@ export interface HolidaySchedule {
 /** What `parseCalendar` gives, as a source of holidays. */
 export interface HolidayCalendar {
   /** Its events, each of which is a holiday. */
-  readonly events: readonly { readonly schedule: HolidaySchedule }[]
+  readonly events: readonly {
+    /** When it happens. */
+    readonly schedule: HolidaySchedule
+  }[]
 }
 
 /** What `new WorkingDays` takes. */

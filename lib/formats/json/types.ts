@@ -81,7 +81,12 @@ export interface WorkingSeriesJSON {
   /** Nothing is shown that starts at or after this once it has rolled. */
   shownUntil?: string
   /** Which working day of each period it takes. Its rule then only steps through the periods. */
-  byWorkingDay?: { nth: number; of: WorkingPeriod }
+  byWorkingDay?: {
+    /** 1 for the first working day, and -1 for the last. */
+    nth: number
+    /** The period. */
+    of: WorkingPeriod
+  }
   /** Present if its COUNT is of the occurrences that take place. */
   makeUp?: true
 }
