@@ -710,6 +710,7 @@ export declare interface FromICalOptions {
 export declare interface HolidayCalendar {
     /** Its events, each of which is a holiday. */
     readonly events: readonly {
+        /** When it happens. */
         readonly schedule: HolidaySchedule;
     }[];
 }
@@ -1420,7 +1421,9 @@ export declare interface SeriesRow<Data = unknown> {
     readonly roll?: RollConvention;
     /** Present if `repeatByWorkingDay` made it. Its `rule` then only steps through the periods. */
     readonly byWorkingDay?: {
+        /** 1 for the first working day, and -1 for the last. */
         readonly nth: number;
+        /** The period. */
         readonly of: WorkingPeriod;
     };
     /** Present if it runs on until its count of occurrences have taken place. */
@@ -1685,7 +1688,9 @@ export declare interface WorkingSeriesJSON {
     shownUntil?: string;
     /** Which working day of each period it takes. Its rule then only steps through the periods. */
     byWorkingDay?: {
+        /** 1 for the first working day, and -1 for the last. */
         nth: number;
+        /** The period. */
         of: WorkingPeriod;
     };
     /** Present if its COUNT is of the occurrences that take place. */

@@ -301,19 +301,15 @@ export function copyDefinition(definition: Definition): Definition {
 /** The entry with a copy of these edits in place of its own. */
 export function withEdits<Kind extends Entry>(entry: Kind, edits?: Iterable<readonly [number, Edit]>): Kind {
   const copy = edits && new Map(edits)
-  if (copy?.size) return { ...entry, edits: copy }
+  if (copy?.size) return Object.assign({}, entry, { edits: copy })
   return entry.edits === undefined ? entry : { ...entry, edits: undefined }
 }
 
 /** The same clock and bounds with only these entries, and nothing edited, removed or made up. */
 export function withOnly(definition: Definition, entries: readonly Entry[]): Definition {
   const unedited = entries.map((entry) => withEdits(isSeries(entry) ? uncounted(entry) : entry))
-  const removals = {
-    exceptions: [],
-    exceptionRules: [],
-    exclusions: [],
-    replacedDays: undefined,
-    excludedSchedules: undefined,
-  }
-  return { ...definition, entries: unedited, ...removals }
+  const only = { ...definition, entries: unedited, exceptions: [], exceptionRules: [], exclusions: [] }
+  // A spread that adds a field is far slower than one that does not.
+  const hasMore = (definition.replacedDays ?? definition.excludedSchedules) !== undefined
+  return hasMore ? { ...only, replacedDays: undefined, excludedSchedules: undefined } : only
 }
