@@ -1,10 +1,13 @@
-import { Availability, findSlots, Schedule, WorkingDays } from 'ostinato'
+import { AppointmentBook, Availability, findSlots, Schedule, WorkingDays } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { expectRefusal } from '../support'
 import { addon, intercept, RECEIVERS } from './support'
 
 const daily = () => new Schedule({ startsAt: '2027-01-04', duration: 'PT1H' }).repeatDaily()
 const room = () => new Availability({ open: daily() })
+const book = () =>
+  new AppointmentBook({ hosts: { ann: daily() }, types: { call: { duration: 'PT1H' } }, appointments: [row] })
+const row = { id: 'a', type: 'call', hosts: ['ann'], startsAt: 0, endsAt: 3_600_000 }
 const observances = [{ startsAt: '1990-01-01T00:00:00', offsetFrom: '+01:00', offsetTo: '+01:00' }]
 
 const SENDERS = {
@@ -13,6 +16,10 @@ const SENDERS = {
   observedZone: () =>
     Schedule.fromJSON({ version: 1, timeZone: { name: 'Island', observances }, startsAt: '2027-01-04T09:00:00' }),
   createAvailability: () => room().freeBetween('2027-01-04', '2027-01-05'),
+  createBook: () => book().cancel('a'),
+  changeBook: () => book().cancel('a'),
+  findOffers: () => book().slotsBetween('call', 10, 20, { now: 0 }),
+  decideBooking: () => book().reschedule('a', 30, { now: 0 }),
   findSlots: () => findSlots({ participants: [room()], from: '2027-01-04', to: '2027-01-05', duration: 'PT1H' }),
 }
 

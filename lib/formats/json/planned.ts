@@ -3,8 +3,6 @@ import { ScheduleError } from '../../base/errors'
 
 // Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
 
-const IN_RULE = /BYEASTER=|RSCALE=(?!GREGORIAN)/i
-
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
   const refuse = (path: string): never => {
     throw new ScheduleError('UNSUPPORTED', `${prefix}${path} needs a later release of Ostinato, so upgrade`)
@@ -16,6 +14,5 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
     ])
   for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
     if (series.clock === 'real') refuse(`${path}.clock`)
-    if (typeof series.rule === 'string' && IN_RULE.test(series.rule)) refuse(`${path}.rule`)
   }
 }

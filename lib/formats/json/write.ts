@@ -13,6 +13,7 @@ import {
   isSeries,
   type Recurrence,
 } from '../../model/definition'
+import { isPlainGregorian } from '../../rule/parts'
 import { formatRuleText } from '../../rule/text'
 import { defaultLength, formatDuration, nominalMs, sameLength } from '../../time/duration'
 import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
@@ -35,8 +36,7 @@ import { writeZone } from './zones'
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
   const { entries, excludedSchedules = [] } = definition
-  const hasNewRemovals = definition.replacedDays || excludedSchedules.length > 0 || definition.exclusions.some(isPause)
-  const moves = entries.every(fitsVersion1) && !hasNewRemovals ? asMoves(definition) : undefined
+  const moves = needsVersion2(definition) ? undefined : asMoves(definition)
   const { sets, places } = writeDaySets(entries, writeScheduleJSON)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
@@ -80,6 +80,11 @@ export function writeWorkingDaysJSON(days: DaySet): WorkingDaysJSON {
 /** Whether two definitions are stored alike, whatever the order of their moves and of the keys in their data. */
 export function sameDefinition(a: Definition, b: Definition): boolean {
   return comparableText(writeScheduleJSON(a)) === comparableText(writeScheduleJSON(b))
+}
+
+function needsVersion2({ entries, exceptionRules, exclusions, replacedDays, excludedSchedules }: Definition): boolean {
+  if (replacedDays || excludedSchedules || exclusions.some(isPause) || !entries.every(fitsVersion1)) return true
+  return ![...entries.filter(isSeries), ...exceptionRules].every(({ rule }) => isPlainGregorian(rule))
 }
 
 function writeWholeEntry(
