@@ -134,7 +134,8 @@ impl Bookings {
             (lowest, highest) = (lowest.min(earlier.lowest), highest.max(earlier.highest));
         }
         if let Some(later) = self.node(node.children[1]) {
-            (sum, lowest, highest) = (own + later.sum, lowest.min(own + later.lowest), highest.max(own + later.highest));
+            (sum, lowest, highest) =
+                (own + later.sum, lowest.min(own + later.lowest), highest.max(own + later.highest));
         }
         let node = &mut self.nodes[index as usize];
         (node.sum, node.lowest, node.highest) = (sum, lowest, highest);
