@@ -6,19 +6,44 @@ import * as ruby from 'ostinato/ruby'
 import * as documents from './documents.mjs'
 import { WEEKDAYS } from './values.mjs'
 
-const { Agenda, AppointmentBook, Availability, Rule, Schedule } = ostinato
+const { Agenda, AppointmentBook, Availability, Rule, Schedule, WorkingDays } = ostinato
 
 export function scheduleOptions({ dice, time, zone, duration }) {
   const policies = { nonexistentTime: () => 'skip', repeatedTime: () => 'last' }
   return { startsAt: time(-1), timeZone: zone(), ...dice.fields(4, { endsAt: () => time(1), duration, ...policies }) }
 }
 
-export function buildingCalls({ dice, time, span, duration, label, amount, timeOfDay, rule, position, hours }) {
+const ROLLS = ['skip', 'following', 'preceding', 'modified-following', 'modified-preceding', 'nearest']
+
+function otherSchedule({ dice, wall }) {
+  const options = { duration: dice.pick('PT0S', 'PT1H', 'P3D'), count: dice.pick(3, null) }
+  return new Schedule({ startsAt: wall(-1), timeZone: dice.pick('UTC', 'Pacific/Apia', '-12:00') }).repeatWeekly(
+    dice.below(7),
+    options,
+  )
+}
+
+function workingDaysOptions(values) {
+  const { dice, date } = values
+  return dice.fields(2, {
+    weekend: () => dice.some(6, () => dice.below(7)),
+    holidays: () => dice.some(4, () => (dice.oneIn(4) ? otherSchedule(values) : date())),
+    extraDays: () => dice.some(2, () => date()),
+  })
+}
+
+export function buildingCalls(values) {
+  const { dice, time, span, duration, label, amount, timeOfDay, rule, position, hours } = values
+  const workingDays = () => new WorkingDays(workingDaysOptions(values))
+  const working = () => dice.fields(8, { workingDays, roll: () => dice.pick(...ROLLS) })
+  const madeUp = () => (dice.oneIn(8) ? { count: 1 + dice.below(30), makeUp: true } : {})
   const timing = () =>
     dice.fields(6, { timeOfDay, startsAt: () => time(-1), endsAt: () => time(1), allDay: () => true })
   const details = () => dice.fields(3, { duration, label, id: label, data: () => dice.pick(0, [], { a: [null] }) })
   const series = () => ({ ...timing(), ...details(), ...dice.fields(5, { endTimeOfDay: timeOfDay }) })
-  const shortcut = () => ({ ...series(), ...dice.fields(3, { interval: amount, count: amount }) })
+  const counted = () => ({ ...series(), ...dice.fields(3, { interval: amount, count: amount }), ...madeUp() })
+  const shortcut = () => ({ ...counted(), ...working() })
+  const period = () => ({ of: dice.pick('week', 'month', 'quarter', 'year'), weekStart: dice.below(7) })
   return {
     repeatSecondly: [shortcut()],
     repeatMinutely: [shortcut()],
@@ -28,9 +53,17 @@ export function buildingCalls({ dice, time, span, duration, label, amount, timeO
     repeatMonthlyByDay: [position(31), shortcut()],
     repeatMonthlyByNthWeekday: [dice.below(7), position(5), shortcut()],
     repeatAnnuallyByDay: [position(366), shortcut()],
-    repeat: [rule(), { ...series(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
+    repeatByWorkingDay: [position(6), { ...counted(), ...period(), ...dice.fields(2, { workingDays }) }],
+    repeat: [rule(), { ...series(), ...working(), ...dice.fields(4, { clock: () => dice.pick('wall', 'elapsed') }) }],
     addOccurrence: [time(), { ...details(), allDay: dice.oneIn(5) }],
-    addExclusion: [span()],
+    addExclusion: [
+      dice.either(
+        span,
+        span,
+        () => otherSchedule(values),
+        () => ({ startsAt: time(), endsAt: Infinity }),
+      ),
+    ],
     addExclusions: [[span(), span()]],
     addException: [time()],
     addExceptionRule: [rule(), timing()],
@@ -174,12 +207,16 @@ const same = (names, args) => Object.fromEntries(names.split(' ').map((name) => 
 
 /** Each thing that has functions, with their arguments. */
 export function everyCall(values) {
-  const { time, span, zone } = values
+  const { time, span, zone, date } = values
+  const workingDays = new WorkingDays(workingDaysOptions(values))
   const schedule = new Schedule({ startsAt: values.wall(-1) }).repeatDaily({ count: 9, duration: 'PT1H' })
   const room = new Availability({ open: schedule })
   const between = [...values.window(), { match: 'contained' }]
   const constructors = Object.fromEntries(
-    [Schedule, Availability, Agenda, AppointmentBook].map((type) => [type.name, (...args) => new type(...args)]),
+    [Schedule, Availability, WorkingDays, Agenda, AppointmentBook].map((type) => [
+      type.name,
+      (...args) => new type(...args),
+    ]),
   )
   const ruleCalls = {
     ...same('weekdays monthDays yearDays weekNumbers months hours minutes seconds positions nthWeekday', [1, 2]),
@@ -198,6 +235,7 @@ export function everyCall(values) {
         Schedule: [scheduleOptions(values)],
         Availability: [{ open: schedule, busy: [span(), schedule], capacity: 2 }],
         Agenda: [],
+        WorkingDays: [workingDaysOptions(values)],
         AppointmentBook: [bookOptions(values, { a: schedule, b: room })],
       },
     ],
@@ -214,6 +252,11 @@ export function everyCall(values) {
     [Rule, { ...same('secondly minutely hourly daily weekly monthly yearly', [2]), parse: [values.rule()] }],
     [Rule.yearly(), ruleCalls],
     [Rule.yearly().calendar('chinese').leapMonths(2), { ...ruleCalls, leapMonths: [5, 12] }],
+    [WorkingDays, { fromJSON: [values.worn(workingDays.toJSON())] }],
+    [
+      workingDays,
+      { has: [date()], countBetween: [date(-1), date(1)], add: [date(), -3], roll: [date(), 'nearest'], toJSON: [] },
+    ],
     [Availability, { fromJSON: [documents.availabilityJSON(values)] }],
     [room, { freeBetween: values.window(), allows: [span()], book: [span()], cancel: [1], toJSON: [] }],
     [

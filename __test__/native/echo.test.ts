@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { AppointmentBook, Availability, findSlots, openingHours, Rule, Schedule } from 'ostinato'
+import { AppointmentBook, Availability, findSlots, openingHours, Rule, Schedule, WorkingDays } from 'ostinato'
 import { describe, expect, it } from 'vitest'
 import { fromDebugNotation } from './debug-notation'
 import { addon, intercept, RECEIVERS } from './support'
@@ -87,6 +87,49 @@ describe('a rule', () => {
   ])('arrives and comes back as %s', (rule, expected) => {
     expect(recurrenceOf({ rule }).rule).toMatchObject(expected)
     expect(Rule.parse(rule).toString().split(';').sort()).toEqual(rule.split(';').sort())
+  })
+})
+
+describe('working days', () => {
+  const yearly = () => new Schedule({ startsAt: '2027-12-25' }).repeat('FREQ=YEARLY')
+
+  it('arrive with their weekend, dates and schedules', () => {
+    const days = new WorkingDays({
+      weekend: ['mon', 'fri'],
+      holidays: ['2027-01-05', yearly()],
+      extraDays: ['2027-01-08'],
+    })
+    const { understood, behind } = echo('createWorkingDays', () => days.has('2027-01-01'))
+    expect(understood).toMatchObject({
+      weekend: 0b10_0010,
+      holidays: [dayOf('2027-01-05')],
+      extraDays: [dayOf('2027-01-08')],
+    })
+    expect(behind.get(understood.schedules[0]).entries[0].timing.Recurring.rule.frequency).toBe('Yearly')
+  })
+
+  it('arrive as adjustments to a definition', () => {
+    const [shownFrom, shownUntil] = ['2027-01-05T01:00:00', '2027-02-05T02:00:00']
+    const edits = [{ original: '2027-01-06T09:00:00', label: 'a' }]
+    const series = [
+      { rule: 'FREQ=DAILY;COUNT=9', roll: 'modified-preceding', makeUp: true, shownFrom, shownUntil, edits },
+      { rule: 'FREQ=MONTHLY;INTERVAL=3', byWorkingDay: { nth: -2, of: 'quarter' } },
+    ]
+    const [, adjustments] = definitionOf({ version: 2, series, exclusions: [{ schedule: yearly().toJSON() }] })
+    expect(adjustments).toMatchObject({
+      series: [
+        {
+          source: 0,
+          placement: [expect.any(Number), { Rolled: 'ModifiedPreceding' }],
+          makeUp: true,
+          shownFrom: time(shownFrom),
+          shownUntil: time(shownUntil),
+          edits: [{ nominal: edits[0].original, source: 1 }],
+        },
+        { source: 2, placement: [expect.any(Number), { Nth: { nth: -2, byQuarter: true } }], makeUp: false },
+      ],
+      excluded: [expect.any(Number)],
+    })
   })
 })
 

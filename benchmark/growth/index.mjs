@@ -6,6 +6,7 @@ import { oldRuleText } from '../workloads/old-rule.mjs'
 import { bookingRun } from './appointments.mjs'
 import { editRuns } from './edits.mjs'
 import { subjects } from './subjects.mjs'
+import { workingDayRuns } from './working-days.mjs'
 
 /**
  * @typedef {object} Bound
@@ -47,6 +48,7 @@ export async function measureGrowth() {
     (ms) => (call) => anniversary.nextOccurrences(10, ms + (call % 300) * DAY),
   )
   add('A query 500 years on, in the Hebrew calendar: time', await timeRatio(soon, late), 2)
+  for (const [name, base, other, most] of workingDayRuns()) add(`${name}: time`, await timeRatio(base, other), most)
   for (const [name, prepare] of editRuns) {
     add(`Ten times the ${name} (5,000): time`, await timeRatio(prepare(500), prepare(5000)), 15)
   }

@@ -26,8 +26,8 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
     entries.some((entry) => cancelledWalls(entry).length > 0) && 'cancelled occurrences',
     exceptions.length > 0 && 'exceptions',
     exceptionRules.length > 0 && 'exception rules',
+    (exclusions.length > 0 || definition.excludedSchedules !== undefined) && 'exclusions',
     definition.replacedDays !== undefined && 'replaced days',
-    exclusions.length > 0 && 'exclusions',
   ].filter((misfit) => misfit !== false)
   if (found.length > 0) return [...new Set(found)]
   if (series.some(({ includesStart }) => includesStart)) return ['a start that its rule does not give']
@@ -45,7 +45,7 @@ function detailMisfits(all: Details[]): (string | false)[] {
   ]
 }
 
-function seriesMisfits({ rule, shift }: Series): (string | false)[] {
+function seriesMisfits({ rule, shift, working, makeUp }: Series): (string | false)[] {
   const isWeekly = rule.frequency === 'weekly'
   return [
     isSubDaily(rule) && `FREQ=${rule.frequency.toUpperCase()}`,
@@ -55,6 +55,8 @@ function seriesMisfits({ rule, shift }: Series): (string | false)[] {
     rule.easterOffsets !== undefined && 'BYEASTER',
     isWeekly && rule.interval > 1 && rule.weekStart !== 'monday' && `weeks that start on ${rule.weekStart} (WKST)`,
     rule.missingDays !== 'skip' && `missingDays (${rule.missingDays})`,
+    working !== undefined && 'working days',
+    makeUp === true && 'makeUp',
     Boolean(shift) && 'a series that a calendar shifted',
   ]
 }

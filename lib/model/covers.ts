@@ -4,7 +4,7 @@ import { withHandles } from '../native/handles'
 import { NO_LENGTH } from '../time/duration'
 import { wallOf } from '../time/local-date'
 import { type Bounds, readSpan } from '../time/read-time'
-import { type Definition, isEndless, isSeries, type Recurrence, withOnly } from './definition'
+import { type Definition, isEndless, isPause, isSeries, type Recurrence, withOnly } from './definition'
 import { EngineSchedule } from './engine-schedule'
 import { ScheduleState } from './state'
 import { EARLIEST_MS, LATEST_MS, STARTING } from './window'
@@ -28,7 +28,8 @@ export function covers(own: ScheduleState, other: ScheduleState | Bounds, span: 
 
 /** The latest time at which something in a schedule begins, ends or is changed. */
 function lastNamed(definition: Definition): number {
-  const { entries, exceptions, exceptionRules, exclusions, replacedDays = [] } = definition
+  const { entries, exceptions, exceptionRules, exclusions, replacedDays = [], excludedSchedules = [] } = definition
+  const sets = entries.flatMap((entry) => (isSeries(entry) && entry.working ? [entry.working.days] : []))
   const lastOf = (rule: Recurrence): number => {
     const alone = new EngineSchedule(withOnly(definition, [{ ...rule, length: NO_LENGTH, label: undefined }]))
     const [lastMs] = isEndless(rule) ? [] : alone.starts(EARLIEST_MS, LATEST_MS, STARTING, -1)
@@ -42,7 +43,9 @@ function lastNamed(definition: Definition): number {
     ),
     ...exceptionRules.map(lastOf),
     ...exceptions.map(wallOf),
-    ...exclusions.map(({ endsAt }) => endsAt.wall),
+    ...exclusions.map((span) => (isPause(span) ? span.startsAt : span.endsAt).wall),
+    ...sets.flatMap(({ holidays, extraDays }) => [...holidays.slice(-1), ...extraDays.slice(-1)]),
+    ...[...sets.flatMap(({ schedules }) => schedules), ...excludedSchedules].map((one) => lastNamed(one.definition)),
     ...Array.from(replacedDays, (day) => day * DAY),
   ]
   return walls.reduce((a, b) => Math.max(a, b)) + 2 * DAY

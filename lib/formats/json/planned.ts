@@ -3,9 +3,6 @@ import { ScheduleError } from '../../base/errors'
 
 // Version 2 has room for features that this release lacks. A schedule that uses one is refused, and never half read.
 
-const OF_SCHEDULE = ['workingDays']
-const OF_SERIES = ['workingDays', 'roll', 'byWorkingDay', 'makeUp']
-
 export function refusePlannedFields(json: Record<string, unknown>, prefix: string): void {
   const refuse = (path: string): never => {
     throw new ScheduleError('UNSUPPORTED', `${prefix}${path} needs a later release of Ostinato, so upgrade`)
@@ -15,12 +12,7 @@ export function refusePlannedFields(json: Record<string, unknown>, prefix: strin
       `${list}[${at}]`,
       isRecord(item) ? item : {},
     ])
-  for (const key of OF_SCHEDULE) if (key in json) refuse(key)
   for (const [path, series] of [...itemsOf('series'), ...itemsOf('exceptionRules')]) {
-    for (const key of OF_SERIES) if (key in series) refuse(`${path}.${key}`)
     if (series.clock === 'real') refuse(`${path}.clock`)
-  }
-  for (const [path, exclusion] of itemsOf('exclusions')) {
-    if ('schedule' in exclusion || exclusion.endless !== undefined) refuse(path)
   }
 }

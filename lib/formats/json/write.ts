@@ -1,12 +1,14 @@
-import { canonicalJSON } from '../../base/data'
 import { DAY, formatDate, formatTimeOfDay } from '../../civil/wall'
 import type { Move } from '../../editing/moves'
 import {
+  type DaySet,
   type Definition,
   type Details,
   type Entry,
   fitsVersion1,
+  isAdjusted,
   isDetached,
+  isPause,
   isReplacement,
   isSeries,
   type Recurrence,
@@ -18,13 +20,24 @@ import { compareLocal, type LocalTime, sameLocal } from '../../time/local-time'
 import { writeDataAndEdits, writeIdentity } from './edits'
 import { compact, formatDateOrTime, formatLocal } from './fields'
 import { asMoves } from './moves'
-import type { DetailsJSON, EntryJSON, MoveJSON, OneOffJSON, RecurrenceJSON, ScheduleJSON, SeriesJSON } from './types'
+import type {
+  DetailsJSON,
+  EntryJSON,
+  MoveJSON,
+  OneOffJSON,
+  RecurrenceJSON,
+  ScheduleJSON,
+  SeriesJSON,
+  WorkingDaysJSON,
+} from './types'
+import { comparableText, writeDaySet, writeDaySets, writeNested, writeWorking } from './working-days'
 import { writeZone } from './zones'
 
 /** Equal definitions give equal text: what has no order of its own is sorted, and repeats are dropped. */
 export function writeScheduleJSON(definition: Definition): ScheduleJSON {
-  const { entries } = definition
+  const { entries, excludedSchedules = [] } = definition
   const moves = needsVersion2(definition) ? undefined : asMoves(definition)
+  const { sets, places } = writeDaySets(entries, writeScheduleJSON)
   const exceptions = definition.exceptions.map(formatDateOrTime)
   const exceptionRules = definition.exceptionRules.map((rule) => JSON.stringify(writeRecurrence(rule, definition)))
   const exclusions = definition.exclusions
@@ -43,39 +56,54 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
     repeatedTime: definition.repeatedTime === 'last' && 'last',
     series:
       moves === undefined
-        ? entries.map((entry) => writeWholeEntry(entry, definition))
+        ? entries.map((entry) => writeWholeEntry(entry, definition, places))
         : entries.filter((entry) => !isDetached(entry)).map((entry) => writeEntry(entry, definition)),
     moves: moves?.map((move) => writeMove(move, definition)),
     exceptions: [...new Set(exceptions)].sort(),
     exceptionRules: [...new Set(exceptionRules)].sort().map((text) => JSON.parse(text)),
-    exclusions: exclusions.map(({ startsAt, endsAt }) => ({
-      startsAt: formatLocal(startsAt),
-      endsAt: formatLocal(endsAt),
-    })),
+    exclusions: [
+      ...exclusions.map((span) => ({
+        startsAt: formatLocal(span.startsAt),
+        ...(isPause(span) ? { endless: true as const } : { endsAt: formatLocal(span.endsAt) }),
+      })),
+      ...writeNested(excludedSchedules, writeScheduleJSON).map((schedule) => ({ schedule })),
+    ],
     replacedDays: [...(definition.replacedDays ?? [])].sort((a, b) => a - b).map((day) => formatDate(day * DAY)),
+    workingDays: sets,
   })
+}
+
+export function writeWorkingDaysJSON(days: DaySet): WorkingDaysJSON {
+  return writeDaySet(days, writeScheduleJSON)
 }
 
 /** Whether two definitions are stored alike, whatever the order of their moves and of the keys in their data. */
 export function sameDefinition(a: Definition, b: Definition): boolean {
-  const textOf = (definition: Definition): string => {
-    const json = writeScheduleJSON(definition)
-    return canonicalJSON({ ...json, moves: json.moves?.map(canonicalJSON).sort() })
-  }
-  return textOf(a) === textOf(b)
+  return comparableText(writeScheduleJSON(a)) === comparableText(writeScheduleJSON(b))
 }
 
-function needsVersion2({ entries, exceptionRules, replacedDays }: Definition): boolean {
-  if (replacedDays || !entries.every(fitsVersion1)) return true
+function needsVersion2({ entries, exceptionRules, exclusions, replacedDays, excludedSchedules }: Definition): boolean {
+  if (replacedDays || excludedSchedules || exclusions.some(isPause) || !entries.every(fitsVersion1)) return true
   return ![...entries.filter(isSeries), ...exceptionRules].every(({ rule }) => isPlainGregorian(rule))
 }
 
-function writeWholeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {
+function writeWholeEntry(
+  entry: Entry,
+  definition: Definition,
+  places: ReadonlyMap<DaySet, number>,
+): SeriesJSON | OneOffJSON {
   const marks = compact<Pick<OneOffJSON, 'detached' | 'replacement'>>({
     detached: isDetached(entry),
     replacement: isReplacement(entry),
   })
-  return { ...writeIdentity(entry), ...writeEntry(entry, definition), ...marks, ...writeDataAndEdits(entry) }
+  const working = isAdjusted(entry) && writeWorking(entry, places)
+  return {
+    ...writeIdentity(entry),
+    ...writeEntry(entry, definition),
+    ...working,
+    ...marks,
+    ...writeDataAndEdits(entry),
+  }
 }
 
 function writeEntry(entry: Entry, definition: Definition): SeriesJSON | OneOffJSON {

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use crate::civil::{DAY, HOUR, WallTime};
-use crate::node::handles::MAX_HANDLE;
+use crate::node::handles::{Handle, MAX_HANDLE};
 use crate::node::message::PROTOCOL_VERSION;
 use crate::rule::Calendar;
 use crate::zone::MAX_OFFSET;
@@ -108,7 +108,7 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn intact(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
+    pub fn intact(dice: &'a mut Dice, scene: i64, layout: impl FnOnce(&mut Self)) -> Vec<f64> {
         let mut writer = Self { dice, scene, message: vec![PROTOCOL_VERSION, 0.0] };
         layout(&mut writer);
         writer.message[1] = (writer.message.len() - 2) as f64;
@@ -116,7 +116,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Now and then one number is damaged.
-    pub fn write(dice: &'a mut Dice, scene: i64, layout: fn(&mut Self)) -> Vec<f64> {
+    pub fn write(dice: &'a mut Dice, scene: i64, layout: impl FnOnce(&mut Self)) -> Vec<f64> {
         let damage = dice.one_in(6).then(|| (dice.below(usize::MAX), dice.pick(ODD_NUMBERS)));
         let mut message = Self::intact(dice, scene, layout);
         if let Some((place, number)) = damage {
@@ -195,6 +195,10 @@ impl<'a> Writer<'a> {
 
     fn entry(&mut self) {
         let kind = self.dice.pick(&[0, 1, 1, 1, 1, 2]);
+        self.entry_of(kind);
+    }
+
+    fn entry_of(&mut self, kind: i64) {
         self.number(kind..=kind);
         match kind {
             0 => self.time(),
@@ -215,6 +219,46 @@ impl<'a> Writer<'a> {
         self.number(0..=1);
         self.number(0..=1);
         self.list(1, 4, Self::entry);
+        self.removals();
+        self.number(0..=0);
+    }
+
+    /// Its first entry is a series with an adjustment. The handles are those of a set of working days and a schedule.
+    pub fn adjusted_definition(&mut self, days: Handle, other: Handle) {
+        self.number(0..=1);
+        self.number(0..=1);
+        self.number(2..=2);
+        self.entry_of(1);
+        self.entry();
+        self.removals();
+        self.message.extend([1.0, 1.0, 0.0]);
+        self.list(1, 1, |writer| {
+            writer.number(days..=days);
+            if writer.dice.one_in(3) {
+                let nth = writer.dice.pick(&[1, -1, 5, -23, 366]);
+                writer.number(nth..=nth);
+                writer.number(0..=1);
+            } else {
+                writer.number(0..=0);
+                writer.number(0..=5);
+            }
+        });
+        self.number(0..=1);
+        (0..2).for_each(|_| self.list(6, 1, Self::time));
+        self.list(2, 4, |writer| {
+            writer.message.push(wall_near(writer.dice, writer.scene).0 as f64);
+            writer.list(2, 1, |writer| writer.number(0..=2));
+        });
+        self.list(3, 2, |writer| writer.number(other..=other));
+    }
+
+    pub fn working_days(&mut self, other: Handle) {
+        self.seldom(0b100_0001, 0..=127);
+        (0..2).for_each(|_| self.list(2, 8, Self::wall));
+        self.list(3, 2, |writer| writer.number(other..=other));
+    }
+
+    fn removals(&mut self) {
         self.list(4, 3, |writer| {
             writer.time();
             writer.number(0..=1);

@@ -7,7 +7,9 @@ use super::questions::{ask_agenda, ask_availability, ask_book, ask_schedule, ask
 use crate::error::Result;
 use crate::node::message::read_message;
 use crate::node::rule::{MAX_INTERVAL, read_rule};
-use crate::node::schedule::read_definition;
+use crate::node::schedule::compile;
+use crate::node::state::{Resource, Resources};
+use crate::node::working_days::create_days;
 use crate::rule::{Rule, text};
 use crate::schedule::observances::{self, Observance};
 use crate::schedule::{Definition, Entry, Length, Recurrence, Schedule, Timing};
@@ -24,6 +26,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "tzif", run: |dice| tzif::read(&inputs::zone_file(dice)).and_then(|zone| live_in(dice, zone)) },
     Target { name: "observances", run: |dice| observed_zone(dice).and_then(|zone| live_in(dice, zone)) },
     Target { name: "definitions", run: |dice| known_zone(dice).and_then(|zone| live_in(dice, zone)) },
+    Target { name: "working-days", run: working_days },
     Target { name: "resources", run: availability },
     Target { name: "books", run: book },
     Target { name: "agenda", run: agenda },
@@ -56,8 +59,22 @@ fn observed_zone(dice: &mut Dice) -> Result<Zone> {
 }
 
 fn schedule(dice: &mut Dice, scene: i64, zone: &Rc<Zone>) -> Result<Rc<Schedule>> {
-    let definition = read_message(&Writer::write(dice, scene, Writer::definition), read_definition)?;
-    Schedule::compile(definition, zone.clone()).map(Rc::new)
+    compile(&Writer::write(dice, scene, Writer::definition), zone.clone(), &Resources::default()).map(Rc::new)
+}
+
+/// A schedule that is excluded and gives holidays, a set of working days, and a series that uses them.
+fn working_days(dice: &mut Dice) -> Result<()> {
+    let (scene, mut resources) = (scene(dice), Resources::default());
+    let zones = [Rc::new(known_zone(dice)?), Rc::new(known_zone(dice)?)];
+    let other = resources.add(Resource::Schedule(schedule(dice, scene, &zones[0])?));
+    let days = create_days(&Writer::write(dice, scene, |writer| writer.working_days(other)), &resources)?;
+    let days = resources.add(Resource::WorkingDays(Rc::new(days)));
+    let message = Writer::write(dice, scene, |writer| writer.adjusted_definition(days, other));
+    let schedule = compile(&message, zones[1].clone(), &resources)?;
+    ask_schedule(dice, scene, &schedule);
+    let at = wall_near(dice, scene).at_offset(0);
+    schedule.nominal_of(0, at)?;
+    schedule.left_to_make_up(0, at).map(drop)
 }
 
 fn rule_text(dice: &mut Dice) -> Result<()> {

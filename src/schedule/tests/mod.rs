@@ -6,6 +6,7 @@ mod model;
 mod properties;
 mod reference;
 mod vacated;
+mod working_days;
 
 use super::{Occurrence, Query, Schedule, Sweep};
 use proptest::test_runner::{Config, RngSeed};

@@ -235,7 +235,7 @@ impl Model<'_> {
         at.on_clock(self.offset(at))
     }
 
-    fn resolve(&self, wall: WallTime, policy: ClockChange) -> Option<Instant> {
+    pub fn resolve(&self, wall: WallTime, policy: ClockChange) -> Option<Instant> {
         let readings = [-2 * DAY, 2 * DAY].map(|away| wall.at_offset(self.offset(Instant(wall.0 + away))));
         let real = readings.into_iter().filter(|&at| self.wall(at) == wall);
         let chosen = if policy.repeated == RepeatedTime::First { real.min() } else { real.max() };

@@ -13,6 +13,7 @@ import { isAllowed } from './forms'
 import { joined, rulesUnder } from './join'
 import { sharesOccurrences } from './overlaps'
 import { planSeries } from './series'
+import { settled } from './settle'
 import {
   anchorOf,
   type Plan,
@@ -23,6 +24,7 @@ import {
   timingOfSingle,
   unlessRefused,
 } from './timing'
+import { planWorkingSeries } from './working-days'
 
 /** A whole schedule under one DTSTART. */
 interface Lines {
@@ -31,7 +33,7 @@ interface Lines {
 }
 
 export function planLines(whole: Definition): Lines {
-  const definition = withoutReplacedDays(whole)
+  const definition = settled(withoutReplacedDays(whole), 'bare')
   const origins = withEditedOccurrences(definition).filter((origin) => isEdited(origin) || !isDetached(origin))
   if (definition.zone instanceof ObservedZone) throw needsCalendar('its zone is defined by a VTIMEZONE')
   if (origins.some(({ label }) => label !== origins[0]?.label)) throw needsCalendar('its series have different labels')
@@ -72,10 +74,13 @@ function underOneStart(
 ): Lines | undefined {
   const { context, oneOffs, moves } = takeApart(definition, 'bare')
   const series = context.definition.entries.filter(isSeries)
-  if (series.length > 1 && !series.every(canMerge) && sharesOccurrences(series, context)) {
+  const plain = series.filter(({ working }) => working === undefined)
+  if (plain.length > 1 && !plain.every(canMerge) && sharesOccurrences(plain, context)) {
     throw needsCalendar('two of its series, which have ids or data, occur at one time')
   }
-  const plans = series.map((one) => planSeries(one, [], { ...context, keepsForbidden }))
+  const plans = series.map((one) =>
+    one.working === undefined ? planSeries(one, [], { ...context, keepsForbidden }) : planWorkingSeries(one, context),
+  )
   const timings = plans.flatMap((plan) => plan.timings).sort((a, b) => a.start - b.start)
   const singles = [...plans.flatMap((plan) => plan.singles), ...oneOffs, ...moves]
   const dated = singles.sort((a, b) => a.startMs - b.startMs).map((single) => timingOfSingle(single, definition.zone))

@@ -12,15 +12,20 @@ import { joined, rulesUnder } from './join'
 import { patternOf } from './patterns'
 import { planSeries } from './series'
 import { type Plan, unlessRefused } from './timing'
+import { planWorkingSeries } from './working-days'
 
 // A schedule gives an occurrence once where two series agree on its start, end and label. Two events give it twice.
 
-export function planAllSeries(all: readonly Series[], context: Context, listUntilMs: number | undefined): Plan[] {
+export function planAllSeries(given: readonly Series[], context: Context, listUntilMs: number | undefined): Plan[] {
+  const all = given.filter(({ working }) => working === undefined)
+  const onWorkingDays = given.filter(({ working }) => working !== undefined)
   const groups = groupBy(withoutCopies(all.filter(canMerge)), ({ label, length }) =>
     JSON.stringify([label, nominalMs(length)]),
   )
   const apart = all.filter((series) => !canMerge(series)).map((series) => [series])
-  return [...groups.values(), ...apart].flatMap((group) => planGroup(group, context, listUntilMs))
+  return [...groups.values(), ...apart]
+    .flatMap((group) => planGroup(group, context, listUntilMs))
+    .concat(onWorkingDays.map((series) => planWorkingSeries(series, context, listUntilMs)))
 }
 
 /** A copy adds no occurrence, and every later series would be compared with it. */

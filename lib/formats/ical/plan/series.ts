@@ -36,9 +36,11 @@ import {
   cannotSay,
   compileIn,
   endless,
+  endlessAdvice,
   firstStart,
   hasLocalName,
   lastStart,
+  MOST_LISTED,
   type Plan,
   readerIn,
   seriesAsRead,
@@ -49,8 +51,6 @@ import {
   unlessRefused,
 } from './timing'
 
-/** The most dates that are listed for one series, in place of what its rule cannot say. */
-const MOST_LISTED = 100_000
 /** Enough to pass a repeated hour second by second. */
 const MOST_TRIED_AS_START = 8000
 /** A further VEVENT is as unwelcome as this many EXDATEs. */
@@ -400,7 +400,6 @@ class SeriesPlanner {
       definition.repeatedTime === 'last' && `repeatedTime: 'last'`,
     ]
     const cause = causes.filter(Boolean).join(' or ') || 'its missing days'
-    const advice = `Give it an end, ${dialect === 'event' ? 'pass listUntil to write it as far as a time, ' : ''}or use toJSON`
-    return cannotSay(series, `differs without end from any RRULE, because of ${cause}. ${advice}`)
+    return cannotSay(series, `differs without end from any RRULE, because of ${cause}. ${endlessAdvice(dialect)}`)
   }
 }

@@ -10,6 +10,9 @@ import { fillsDays, type Length, NO_LENGTH } from '../../../time/duration'
 import { utcZone } from '../../../zones/lookup'
 import type { Zone } from '../../../zones/zone'
 
+/** The most dates that are listed for one series, in place of what its rule cannot say. */
+export const MOST_LISTED = 100_000
+
 /** In an event DTSTART is always an occurrence. In bare lines it only anchors the rules. */
 export type Dialect = 'event' | 'bare'
 
@@ -143,6 +146,10 @@ export function lastStart(compiled: Compiled, toMs: number = LATEST_MS): number 
 export function cannotSay({ label }: Details, reason: string): ScheduleError {
   const subject = label === undefined ? 'a series' : `the series ${show(label)}`
   return new ScheduleError('UNSUPPORTED', `iCalendar cannot hold this schedule: ${subject} ${reason}`)
+}
+
+export function endlessAdvice(dialect: Dialect): string {
+  return `Give it an end, ${dialect === 'event' ? 'pass listUntil to write it as far as a time, ' : ''}or use toJSON`
 }
 
 export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
