@@ -103,8 +103,22 @@ describe('queries', () => {
     expect(allDayFrom('2027-01-01', Rule.monthly().calendar('chinese').monthDays(31)).first()).toBeUndefined()
   })
 
-  it('go on beyond the tables, though a series cannot start there', () => {
-    expect(allDayFrom('2027-02-06', chinese).nextOccurrence('2300-01-01').startDate).toMatch(/^2300-0[12]/)
+  it('give no date from beyond the tables, and all that lie within', () => {
+    const newYears = allDayFrom('2027-02-06', chinese)
+    for (const query of ['occurrencesBetween', 'countBetween', 'timestampsBetween', 'occursBetween'])
+      expectRefusal('UNSUPPORTED', () => newYears[query]('2300-01-01', '2301-01-01'), /date in 2300/)
+    expectRefusal('UNSUPPORTED', () => newYears.previousOccurrence('2300-01-01'), /date in 2299/)
+    expect(newYears.countBetween('1000-01-01', '2101-01-01')).toBe(74)
+    const years = []
+    const listAll = () => {
+      for (const { startDate } of newYears.iterate()) years.push(startDate.slice(0, 4))
+    }
+    expectRefusal('UNSUPPORTED', listAll, /date in 2101/)
+    expect([years.length, years.at(-1)]).toEqual([74, '2100'])
+    expect(newYears.addOccurrence('2300-07-01').occursOn('2300-07-01')).toBe(true)
+  })
+
+  it('cannot start beyond the tables', () => {
     expectRefusal('UNSUPPORTED', () => allDayFrom('1899-12-31', chinese), /1900 to 2100/)
     const late = new Schedule({ startsAt: '2174-01-01' })
     expectRefusal('UNSUPPORTED', () => late.addExceptionRule(Rule.daily().calendar('islamic-umalqura')), /2174/)

@@ -130,7 +130,8 @@ function readRecurrence(
   }
   const startsAt =
     options.startsAt === undefined ? definition.startsAt : readStart(options.startsAt, definition, 'startsAt')
-  if (rule.calendar !== undefined) checkTabulated(rule.calendar, startsAt.wall)
+  // A start that is converted to the wrong day would make every occurrence wrong, even those within the tables.
+  checkTabulated(rule.calendar, startsAt.wall, 'start')
   const endsAt = options.endsAt === undefined ? definition.endsAt : readLocal(options.endsAt, definition, 'endsAt')
   if (endsAt !== undefined) checkLocalOrder(startsAt, endsAt, definition, ['startsAt', 'endsAt'])
   const timeOfDay = options.timeOfDay === undefined ? undefined : readTypedTimeOfDay(options.timeOfDay, 'timeOfDay')

@@ -15,6 +15,7 @@ import {
 import { EngineSchedule } from './engine-schedule'
 import { type IdIndex, indexIds } from './identity/id-index'
 import { keepingIds } from './identity/series-ids'
+import { CompiledWithinTables, isTabulated } from './tabulated'
 import { EARLIEST_MS, LATEST_MS } from './window'
 
 /** Compiled parts of a definition, each of which outlasts changes to the others. So an edit compiles little. */
@@ -70,7 +71,12 @@ export class ScheduleState {
   }
 
   get compiled(): Compiled {
-    if (!this.#compiled?.isCurrent) this.#compiled = new Compiled(this.#definition)
+    if (!this.#compiled?.isCurrent) {
+      const definition = this.#definition
+      this.#compiled = definition.entries.some(isTabulated)
+        ? new CompiledWithinTables(definition)
+        : new Compiled(definition)
+    }
     return this.#compiled
   }
 

@@ -58,17 +58,18 @@ export function readLeapMonth(value: unknown, calendar: RuleCalendar | undefined
 }
 
 /** The Gregorian years for which the calendars that follow the real moon have tables. Beyond them they are estimates. */
-function tabulatedYears(calendar: RuleCalendar): [first: number, last: number] | undefined {
+export function tabulatedYears(calendar: RuleCalendar | undefined): [first: number, last: number] | undefined {
   if (calendar === 'islamic-umalqura') return [1883, 2173]
   return calendar === 'chinese' || calendar === 'dangi' ? [1900, 2100] : undefined
 }
 
-/** A start that is converted to the wrong day would make every occurrence wrong, even those within the tables. */
-export function checkTabulated(calendar: RuleCalendar, startWall: number): void {
-  const [years, year] = [tabulatedYears(calendar), new Date(startWall).getUTCFullYear()]
-  if (years === undefined || (year >= years[0] && year <= years[1])) return
+/** `what` is the refused deed, as in "start". */
+export function checkTabulated(calendar: RuleCalendar | undefined, wall: number, what: string): void {
+  const years = tabulatedYears(calendar)
+  const year = years && new Date(wall).getUTCFullYear()
+  if (years === undefined || year === undefined || (year >= years[0] && year <= years[1])) return
   throw new ScheduleError(
     'UNSUPPORTED',
-    `a rule in the ${calendar} calendar cannot start in ${year}: its tables cover the years ${years.join(' to ')}`,
+    `a rule in the ${calendar} calendar cannot ${what} in ${year}: its tables cover the years ${years.join(' to ')}`,
   )
 }
