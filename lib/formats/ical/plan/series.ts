@@ -267,7 +267,7 @@ class SeriesPlanner {
 
   /** It can differ only where something is removed, or where the clocks change at one of its ends. */
   #regular(rule: RuleParts, zone: Zone): Plan | undefined {
-    const { definition, dialect } = this.#context
+    const { definition } = this.#context
     const timing = this.#timing({ rule }, zone, true)
     if (timing === undefined) return undefined
     const nearChanges = [startMsOf(timing), this.#firstMs, this.#lastMs]
