@@ -609,16 +609,6 @@ export declare interface EntryJSON extends DetailsJSON {
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
 export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'endTimeOfDay' | 'label' | 'id' | 'data' | 'workingDays' | 'roll' | 'makeUp'>;
 
-/** A stored exclusion that is a schedule. */
-export declare interface ExcludedScheduleJSON {
-    /** The schedule, without its data. */
-    schedule: ScheduleJSON;
-    /** It has none. */
-    startsAt?: never;
-    /** It has none. */
-    endsAt?: never;
-}
-
 /**
  * The times at which enough participants are free, in order. Each can be passed to `book`.
  *
@@ -943,16 +933,6 @@ export declare function parseCalendar(file: string | Uint8Array | ArrayBuffer, o
 export declare interface ParseCalendarOptions {
     /** The zone of dates and floating times. By default the file's X-WR-TIMEZONE, else UTC. */
     timeZone?: string | null | undefined;
-}
-
-/** A stored exclusion with no end. */
-export declare interface PauseJSON {
-    /** Its start. */
-    startsAt: string;
-    /** It has none. */
-    endsAt?: never;
-    /** Always present. */
-    endless: true;
 }
 
 /** A stored rule with its place in time. */
@@ -1371,8 +1351,12 @@ export declare interface ScheduleJSON {
     exceptions?: string[];
     /** Rules whose starts are removed. */
     exceptionRules?: RecurrenceJSON[];
-    /** Spans that remove whatever overlaps them. Version 2 also has pauses with no end, and schedules. */
-    exclusions?: (SpanJSON | PauseJSON | ExcludedScheduleJSON)[];
+    /** Spans that remove whatever overlaps them. */
+    exclusions?: SpanJSON[];
+    /** The starts of the exclusions that have no end. */
+    pauses?: string[];
+    /** The schedules that are exclusions, without their data. */
+    excludedSchedules?: ScheduleJSON[];
     /** Dates on which only replacements start. */
     replacedDays?: string[];
     /** Each set of working days that its series use, once. */

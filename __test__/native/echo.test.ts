@@ -115,7 +115,7 @@ describe('working days', () => {
       { rule: 'FREQ=DAILY;COUNT=9', roll: 'modified-preceding', makeUp: true, shownFrom, shownUntil, edits },
       { rule: 'FREQ=MONTHLY;INTERVAL=3', byWorkingDay: { nth: -2, of: 'quarter' } },
     ]
-    const [, adjustments] = definitionOf({ version: 2, series, exclusions: [{ schedule: yearly().toJSON() }] })
+    const [, adjustments] = definitionOf({ version: 2, series, excludedSchedules: [yearly().toJSON()] })
     expect(adjustments).toMatchObject({
       series: [
         {

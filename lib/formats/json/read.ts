@@ -1,5 +1,4 @@
 import { type Fields, isRecord, readChoice, readFlag, readInteger, readLabel } from '../../base/arguments'
-import { invalid } from '../../base/errors'
 import { DAY } from '../../civil/wall'
 import { withMoves } from '../../editing/adopt-moves'
 import type { Move } from '../../editing/moves'
@@ -8,7 +7,6 @@ import {
   type Definition,
   type Details,
   type Entry,
-  type NestedSchedule,
   NO_END,
   type Recurrence,
   seriesOf,
@@ -52,7 +50,7 @@ const SCHEDULE_KEYS = [
   'exceptionRules',
   'exclusions',
 ] as const
-const SCHEDULE_KEYS_2 = [...SCHEDULE_KEYS, 'replacedDays', 'workingDays'] as const
+const SCHEDULE_KEYS_2 = [...SCHEDULE_KEYS, 'pauses', 'excludedSchedules', 'replacedDays', 'workingDays'] as const
 const BOUND_KEYS = ['startsAt', 'endsAt', 'resumesAt', 'timeOfDay'] as const
 const RECURRENCE_KEYS = ['rule', ...BOUND_KEYS, 'allDay', 'clock', 'phase', 'includesStart', 'shiftSeconds'] as const
 const DETAIL_KEYS = ['duration', 'label', 'allDay'] as const
@@ -97,9 +95,12 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     readDaySet(item, `${path}.`, readDefinition),
   )
   const exclusions = readArray(json.exclusions, `${prefix}exclusions`, (item, path) =>
-    version === 1 ? readStoredSpan(item, path, defaults) : readExclusion(item, path, defaults),
+    readStoredSpan(item, path, defaults),
   )
-  const excludedSchedules = exclusions.filter((exclusion) => 'definition' in exclusion)
+  const pauses = readArray(json.pauses, `${prefix}pauses`, readPause)
+  const excludedSchedules = readArray(json.excludedSchedules, `${prefix}excludedSchedules`, (item, path) =>
+    nest(readDefinition(item, `${path}.`), path),
+  )
   const definition: Definition = {
     zone: defaults.zone,
     startsAt: defaults.startsAt,
@@ -112,7 +113,7 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     exceptionRules: readArray(json.exceptionRules, `${prefix}exceptionRules`, (item, path) =>
       readRecurrence(readObject(item, RECURRENCE_KEYS, path), path, defaults),
     ),
-    exclusions: exclusions.filter((exclusion) => 'startsAt' in exclusion),
+    exclusions: exclusions.concat(pauses),
     ...(excludedSchedules.length > 0 && { excludedSchedules }),
   }
   if (version > 1) checkIds(definition.entries, `${prefix}series`)
@@ -121,15 +122,8 @@ export function readDefinition(value: unknown, prefix: string): Definition {
   return withMoves(replacedDays ? { ...definition, replacedDays } : definition, moves)
 }
 
-function readExclusion(value: unknown, path: string, clock: LocalClock): LocalSpan | NestedSchedule {
-  if (isRecord(value) && value.schedule !== undefined) {
-    return nest(readDefinition(readObject(value, ['schedule'], path).schedule, `${path}.schedule.`), `${path}.schedule`)
-  }
-  if (!isRecord(value) || value.endless === undefined) return readStoredSpan(value, path, clock)
-  const { startsAt, endless } = readObject(value, ['startsAt', 'endless'], path)
-  if (endless !== true)
-    throw invalid('INVALID_FORMAT', `${path}.endless`, endless, 'write true, or give endsAt instead')
-  return { startsAt: readStoredTime(startsAt, `${path}.startsAt`), endsAt: NO_END }
+function readPause(value: unknown, path: string): LocalSpan {
+  return { startsAt: readStoredTime(value, path), endsAt: NO_END }
 }
 
 export function readStoredSpan(value: unknown, path: string, clock: LocalClock): LocalSpan {

@@ -28,32 +28,16 @@ export interface ScheduleJSON {
   exceptions?: string[]
   /** Rules whose starts are removed. */
   exceptionRules?: RecurrenceJSON[]
-  /** Spans that remove whatever overlaps them. Version 2 also has pauses with no end, and schedules. */
-  exclusions?: (SpanJSON | PauseJSON | ExcludedScheduleJSON)[]
+  /** Spans that remove whatever overlaps them. */
+  exclusions?: SpanJSON[]
+  /** The starts of the exclusions that have no end. */
+  pauses?: string[]
+  /** The schedules that are exclusions, without their data. */
+  excludedSchedules?: ScheduleJSON[]
   /** Dates on which only replacements start. */
   replacedDays?: string[]
   /** Each set of working days that its series use, once. */
   workingDays?: WorkingDaysJSON[]
-}
-
-/** A stored exclusion with no end. */
-export interface PauseJSON {
-  /** Its start. */
-  startsAt: string
-  /** It has none. */
-  endsAt?: never
-  /** Always present. */
-  endless: true
-}
-
-/** A stored exclusion that is a schedule. */
-export interface ExcludedScheduleJSON {
-  /** The schedule, without its data. */
-  schedule: ScheduleJSON
-  /** It has none. */
-  startsAt?: never
-  /** It has none. */
-  endsAt?: never
 }
 
 /** A stored set of working days. */

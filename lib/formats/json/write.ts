@@ -61,13 +61,11 @@ export function writeScheduleJSON(definition: Definition): ScheduleJSON {
     moves: moves?.map((move) => writeMove(move, definition)),
     exceptions: [...new Set(exceptions)].sort(),
     exceptionRules: [...new Set(exceptionRules)].sort().map((text) => JSON.parse(text)),
-    exclusions: [
-      ...exclusions.map((span) => ({
-        startsAt: formatLocal(span.startsAt),
-        ...(isPause(span) ? { endless: true as const } : { endsAt: formatLocal(span.endsAt) }),
-      })),
-      ...writeNested(excludedSchedules, writeScheduleJSON).map((schedule) => ({ schedule })),
-    ],
+    exclusions: exclusions
+      .filter((span) => !isPause(span))
+      .map(({ startsAt, endsAt }) => ({ startsAt: formatLocal(startsAt), endsAt: formatLocal(endsAt) })),
+    pauses: exclusions.filter(isPause).map(({ startsAt }) => formatLocal(startsAt)),
+    excludedSchedules: writeNested(excludedSchedules, writeScheduleJSON),
     replacedDays: [...(definition.replacedDays ?? [])].sort((a, b) => a - b).map((day) => formatDate(day * DAY)),
     workingDays: sets,
   })

@@ -42,9 +42,7 @@ export function windowsOfEdits(json: ScheduleJSON, zone: string, lengthMs: numbe
     ...(json.moves ?? []).flatMap(({ from, to }) => [at(from), at(to)]),
     ...(json.replacedDays ?? []).map(wholeDay),
     ...(json.exceptions ?? []).map((time) => (time.includes('T') ? at(time) : wholeDay(time))),
-    ...(json.exclusions ?? []).flatMap(({ startsAt, endsAt }): Window[] =>
-      endsAt === undefined ? [] : [[instant(startsAt) - lengthMs, instant(endsAt)]],
-    ),
+    ...(json.exclusions ?? []).map(({ startsAt, endsAt }): Window => [instant(startsAt) - lengthMs, instant(endsAt)]),
   ]
 }
 
