@@ -1,4 +1,13 @@
-import { Agenda, Availability, describe as inWords, parseCalendar, Schedule, toForm, writeCalendar } from 'ostinato'
+import {
+  Agenda,
+  Availability,
+  describe as inWords,
+  parseCalendar,
+  Schedule,
+  toForm,
+  WorkingDays,
+  writeCalendar,
+} from 'ostinato'
 import { repeatOptions, repeatStrategy } from 'ostinato/bullmq'
 import { fromIceCube, toIceCube } from 'ostinato/ruby'
 import { describe, expect, it } from 'vitest'
@@ -217,5 +226,35 @@ describe('other formats', () => {
       .repeatByWorkingDay(-1, { of: 'quarter', workingDays: closedOn('2027-03-25') })
       .addExclusions([Schedule.once('2027-04-23T09:00'), { startsAt: '2028-01-01', endsAt: Infinity }])
     expect(inWords(schedule, { locale })).toBe(text)
+  })
+})
+
+describe('a change', () => {
+  const from = (startsAt) => new Schedule({ startsAt })
+  const firstDates = (schedule) => schedule.first(3).map(({ startDate }) => startDate.slice(5))
+
+  it.each([23, 24])('to the day %d keeps the payday that had rolled before it', (day) => {
+    const payroll = from('2027-03-01T09:00').repeatMonthlyByDay(25, { roll: 'preceding' })
+    payroll.edit(payroll.first(2)[1], { scope: 'following', rule: `FREQ=MONTHLY;BYMONTHDAY=${day}` })
+    expect(firstDates(payroll)).toEqual(['03-25', '04-23', day === 23 ? '05-21' : '05-24'])
+  })
+
+  it('puts the last lesson that is made up where it was dragged', () => {
+    const course = from('2027-08-06T09:00').repeatWeekly(['wed', 'fri'], { count: 2, makeUp: true })
+    course.edit(course.last(), { scope: 'following', startsAt: '2027-08-16T09:00' })
+    expect(firstDates(course)).toEqual(['08-06', '08-16'])
+    expect(course.cancel(course.last()).occurrences()).toHaveLength(2)
+  })
+
+  it('to the stored holidays is heeded or refused', () => {
+    const stored = (workingDays) =>
+      from('2027-01-01').repeatMonthlyByDay(25, { roll: 'preceding', workingDays }).toJSON()
+    const sets = [new WorkingDays({ holidays: ['2027-02-25'] }).toJSON()]
+    expect(firstDates(Schedule.fromJSON({ ...stored(new WorkingDays()), workingDays: sets }))[1]).toBe('02-24')
+    expectRefusal(
+      'INVALID_FORMAT',
+      () => Schedule.fromJSON({ ...stored(undefined), workingDays: sets }),
+      /no series uses/,
+    )
   })
 })

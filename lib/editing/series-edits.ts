@@ -1,10 +1,11 @@
 import { ScheduleError } from '../base/errors'
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, formatDate, roundDown, SECOND } from '../civil/wall'
 import { type Definition, type Edit, isAdjusted, type Series, usualStart, withEdits } from '../model/definition'
 import { applyEdit, beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
 import { originalMs, originalTime } from '../model/originals'
 import type { ScheduleState } from '../model/state'
+import { countWorkingDays } from '../model/working/dates'
 import type { RuleParts } from '../rule/parts'
 import { defaultLength, fillsDays, type Length, lengthUntilClock, lengthWhenMoved } from '../time/duration'
 import { dayStart, instantOfLocal, type LocalClock } from '../time/local-time'
@@ -163,6 +164,13 @@ function rewrittenTiming(
   if (!isRetimed) return undefined
   const result = to.repeated === undefined || allDay ? drag(series, wall, to.wall, allDay, definition) : undefined
   if (result !== undefined) return result
+  const date = roundDown(to.wall, DAY)
+  if (series.working !== undefined && countWorkingDays(series.working.days, date, date + DAY) === 0) {
+    throw new ScheduleError(
+      'UNSUPPORTED',
+      `${formatDate(date)} is not a working day: choose one, or use the scope 'this'`,
+    )
+  }
   const fault = isOnceADay(series)
     ? `no rule gives each occurrence of the series once, ${series.working ? 'on a working day' : 'in the years 1 to 9999'}, after that change`
     : 'no rule gives that change, as the series occurs more than once a day'

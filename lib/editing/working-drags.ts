@@ -4,8 +4,10 @@ import { originalMs, originalTime } from '../model/originals'
 import { originalWallAt } from '../model/rule-walls'
 import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
 import { countWorkingDays, periodAt } from '../model/working/dates'
+import { leftToMakeUp } from '../model/working/nominal'
+import { withOwnDays } from '../rule/days'
 import { changedParts, type RuleParts } from '../rule/parts'
-import type { LocalTime } from '../time/local-time'
+import { instantOfLocal, type LocalTime } from '../time/local-time'
 import { withNewRule } from './new-rule'
 import { type Rewritten, retimed } from './retime'
 import { alone, ONE_ROUND, startsOf } from './starts'
@@ -34,11 +36,32 @@ export function retimedAdjusted(
     const ms = originalMs(form, wall, definition)
     return originalTime(form, wall, definition).wall === to && alone(form, definition).any(ms, ms + 1)
   }
-  const fitting = working === undefined ? forms : forms.filter(lands)
+  const landing = working === undefined ? forms : forms.filter(lands)
+  const fitting = series.makeUp ? withinCount(series, from, to, allDay, landing, definition) : landing
   const found =
     fitting.find((form) => working === undefined || keepsEach(open, form, definition)) ??
     (series.makeUp ? fitting.at(-1) : undefined)
   return found && { ...found, series: owing(found.series, series) }
+}
+
+/** The forms that do not put the target behind so many others that the count runs out before it. */
+function withinCount(
+  series: Series,
+  from: number,
+  to: number,
+  allDay: boolean,
+  forms: readonly Rewritten[],
+  definition: Definition,
+): Rewritten[] {
+  const placeIn = (form: Series, wall: number): number =>
+    alone(uncounted(form), definition).count(EARLIEST_MS, originalMs(form, wall, definition))
+  const count =
+    placeIn(series, from) + Math.max(leftToMakeUp(series, originalMs(series, from, definition), definition), 1)
+  const fits = ({ series: form, place }: Rewritten): boolean => placeIn(form, place(from) as number) < count
+  if (forms.some(fits) || series.working !== undefined) return forms.filter(fits)
+  const nominal = nominalSeries(series)
+  const counted = retimed({ ...nominal, rule: changedParts(nominal.rule, { count }) }, from, to, allDay, definition)
+  return counted === undefined ? [] : [counted]
 }
 
 /** As `withNewRule`. A series goes on rolling, and is made up if the rule has a COUNT. One by working day ceases to be. */
@@ -59,8 +82,21 @@ export function adjustedWithNewRule(
   const isMadeUp = series.makeUp === true && count !== undefined
   const given = { ...(rolling ? nominalSeries(old) : old), ...(isMadeUp && { endsAt: definition.endsAt }) }
   const moved = withNewRule(given, isMadeUp ? changedParts(endless, {}) : rule, from, nominalTo, allDay, definition)
-  const form = rolling ? { ...moved.series, working: rolling } : moved.series
+  const rolled = rolling ? { ...moved.series, working: rolling } : moved.series
+  const form =
+    rolling && to === undefined
+      ? fromRolledDate(rolled, from, originalTime(series, from, definition), definition)
+      : rolled
   return { ...moved, series: isMadeUp ? owing(form, series, count) : form }
+}
+
+/** A series that would begin at the target's nominal time begins where that has rolled back to, if it has a date there. */
+function fromRolledDate(series: Series, from: number, rolled: LocalTime, definition: Definition): Series {
+  const { startsAt, rule } = series
+  if (startsAt.wall !== from || rolled.wall >= from || rule.interval > 1) return series
+  const earlier = { ...series, startsAt: rolled, rule: withOwnDays(rule, from) }
+  const hasDate = alone(nominalSeries(earlier), definition).any(EARLIEST_MS, instantOfLocal(startsAt, definition))
+  return hasDate ? earlier : series
 }
 
 /** A new time on the day that the occurrence has rolled to leaves its nominal date as it is. */

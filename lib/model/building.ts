@@ -1,4 +1,5 @@
 import { isRecord, readText } from '../base/arguments'
+import { invalid } from '../base/errors'
 import { readRule } from '../rule/rule'
 import { formatRuleText } from '../rule/text'
 import { asTime, isDate } from '../time/local-date'
@@ -58,6 +59,13 @@ export function addExclusions(
 }
 
 function readExclusion(value: unknown, clock: LocalClock, field: string): LocalSpan {
+  if (isRecord(value) && value.startsAt !== undefined && (value.endsAt ?? value.endMs ?? null) === null)
+    throw invalid(
+      value.endsAt === null ? 'INVALID_TIME' : 'INVALID_ARGUMENT',
+      `${field}.endsAt`,
+      value.endsAt,
+      'give { startsAt, endsAt }, with Infinity for a pause with no end',
+    )
   if (!isRecord(value) || (value.endMs ?? value.endsAt) !== Infinity) return readLocalSpan(value, clock, field)
   const { times, names } = endsOfSpan(value, field)
   return { startsAt: readLocal(times[0], clock, names[0]), endsAt: NO_END }

@@ -38,6 +38,8 @@ function readHolidays(value: unknown, field: string): (number | NestedSchedule)[
       readHolidaySchedule(isRecord(event) ? event.schedule : event, `${field}.events[${index}].schedule`),
     ).flat()
   }
+  if (isRecord(value) && 'parts' in value)
+    throw invalid('INVALID_ARGUMENT', field, value, 'a rule has no start, so give a Schedule that repeats by it')
   return isRecord(value) && 'repeat' in value ? readHolidaySchedule(value, field) : [readDate(value, field)]
 }
 

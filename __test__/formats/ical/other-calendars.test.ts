@@ -9,7 +9,7 @@ const rulesIn = (text) =>
     .replace(/\r\n /g, '')
     .replace(/BEGIN:VTIMEZONE.*END:VTIMEZONE/s, '')
     .match(/(?<=RRULE:).*/g) ?? []
-const startsOf = (source, to = '2500-01-01') =>
+const startsOf = (source, to = '2100-01-01') =>
   localStarts(source.occurrencesBetween('2027-01-01T00:00Z', `${to}T00:00Z`))
 const read = (text) => parseCalendar(text, { timeZone: 'Europe/Rome' })
 

@@ -33,7 +33,7 @@ import { readReplacedDays, withStoredHours } from './hours'
 import { withUtcDate } from './moves'
 import { refusePlannedFields } from './planned'
 import { readStoredRule } from './rules'
-import { readDaySet, WORKING_KEYS_OF_SERIES, withStoredWorking } from './working-days'
+import { checkAllUsed, readDaySet, WORKING_KEYS_OF_SERIES, withStoredWorking } from './working-days'
 import { readStoredZone } from './zones'
 
 const SCHEDULE_KEYS = [
@@ -116,6 +116,7 @@ export function readDefinition(value: unknown, prefix: string): Definition {
     exclusions: exclusions.concat(pauses),
     ...(excludedSchedules.length > 0 && { excludedSchedules }),
   }
+  checkAllUsed(sets, definition.entries, `${prefix}workingDays`)
   if (version > 1) checkIds(definition.entries, `${prefix}series`)
   const moves = readArray(json.moves, `${prefix}moves`, (item, path) => readMove(item, path, defaults))
   const replacedDays = readReplacedDays(json.replacedDays, `${prefix}replacedDays`, definition.entries)

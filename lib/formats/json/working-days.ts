@@ -1,6 +1,6 @@
 import { type Fields, readChoice, readInteger } from '../../base/arguments'
 import { canonicalJSON } from '../../base/data'
-import { invalid } from '../../base/errors'
+import { invalid, ScheduleError } from '../../base/errors'
 import { formatDate } from '../../civil/wall'
 import {
   type ByWorkingDay,
@@ -13,7 +13,7 @@ import {
   type Working,
 } from '../../model/definition'
 import { MOST_WORKING_DAYS, PERIODS, ROLLS } from '../../model/working/conventions'
-import { daySetOf, isMondayToFriday, mondayToFriday } from '../../model/working/day-set'
+import { daySetOf, mondayToFriday } from '../../model/working/day-set'
 import { nest } from '../../model/working/nested'
 import { readMakeUp } from '../../model/working/read-options'
 import { readPosition } from '../../rule/parts'
@@ -71,7 +71,7 @@ export function comparableText(json: ScheduleJSON): string {
   return canonicalJSON({ ...json, moves: json.moves?.map(canonicalJSON).sort() })
 }
 
-/** Each set that the series use, once, and the place of each among them. Monday to Friday needs none. */
+/** Each set that the series use, once, and the place of each among them. The default set needs none. */
 export function writeDaySets(
   entries: readonly Entry[],
   write: WriteDefinition,
@@ -79,7 +79,7 @@ export function writeDaySets(
   const [sets, places, byText] = [[] as WorkingDaysJSON[], new Map<DaySet, number>(), new Map<string, number>()]
   for (const entry of entries) {
     const days = isSeries(entry) ? entry.working?.days : undefined
-    if (days === undefined || places.has(days) || isMondayToFriday(days)) continue
+    if (days === undefined || places.has(days) || days === mondayToFriday()) continue
     const json = writeDaySet(days, write)
     const text = canonicalJSON(json)
     if (!byText.has(text)) byText.set(text, sets.push(json) - 1)
@@ -170,4 +170,13 @@ function readByWorkingDay({ rule }: Series, value: unknown, path: string): Omit<
     throw invalid('INVALID_FORMAT', `${path}.rule`, text, of === 'quarter' ? `${advice};INTERVAL=3` : advice)
   }
   return { nth: readPosition(json.nth, MOST_WORKING_DAYS, `${path}.byWorkingDay.nth`), of }
+}
+
+/** A set that no series names would leave its holidays unheeded. */
+export function checkAllUsed(sets: readonly DaySet[], entries: readonly Entry[], path: string): void {
+  if (sets.length === 0) return
+  const used = new Set(entries.filter(isSeries).map(({ working }) => working?.days))
+  const place = sets.findIndex((days) => !used.has(days))
+  if (place < 0) return
+  throw new ScheduleError('INVALID_FORMAT', `no series uses ${path}[${place}]: give one "workingDays": ${place}`)
 }

@@ -62,7 +62,3 @@ export function mondayToFriday(): DaySet {
 export function hasOnlyWeekend({ holidays, extraDays, schedules }: DaySet): boolean {
   return holidays.length + extraDays.length + schedules.length === 0
 }
-
-export function isMondayToFriday(days: DaySet): boolean {
-  return hasOnlyWeekend(days) && days.weekend.join() === mondayToFriday().weekend.join()
-}

@@ -1,7 +1,6 @@
 import { readChoice } from '../../base/arguments'
 import { invalid } from '../../base/errors'
 import { checkYear, DAY, formatDate } from '../../civil/wall'
-import { checkOrder } from '../../time/read-time'
 import { parseTypedTime } from '../../time/typed-time'
 import type { DaySet } from '../definition'
 import { ROLLS } from './conventions'
@@ -25,7 +24,7 @@ export function hasDate(days: DaySet, value: unknown): boolean {
 
 export function countDates(days: DaySet, from: unknown, to: unknown): number {
   const [first, end] = [readDate(from, 'from'), readDate(to, 'to')]
-  checkOrder(first, end, ['from', 'to'])
+  if (end < first) throw invalid('INVALID_RANGE', 'to', to, `it cannot be before from, which is ${formatDate(first)}`)
   return countWorkingDays(days, first, end)
 }
 
