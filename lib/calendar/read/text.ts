@@ -8,14 +8,19 @@ const LIST_ITEM = /(?:\\.|[^,]){1,10000}/g
 
 export function textOf(component: Component): EventText {
   const isOwnField = component.name === 'VTODO' ? isFieldOfTask : isFieldOfEvent
-  const others = component.children.filter(({ name }) => name !== 'VALARM' && name !== 'VTIMEZONE')
+  const { lines, children } = component
+  const alarms: CalendarProperty[][] = []
   const text = {
     summary: textIn(component, 'SUMMARY'),
     location: textIn(component, 'LOCATION'),
     description: textIn(component, 'DESCRIPTION'),
-    properties: propertiesOf(component.lines.filter(({ name }) => !isOwnField(name))),
-    alarms: component.children.filter(({ name }) => name === 'VALARM').map(({ lines }) => propertiesOf(lines)),
+    // A copy has no room to spare, and the event keeps it.
+    properties: propertiesOf(lines, isOwnField).slice(),
+    alarms,
   }
+  if (children.length === 0) return text
+  for (const child of children) if (child.name === 'VALARM') alarms.push(propertiesOf(child.lines))
+  const others = children.filter(({ name }) => name !== 'VALARM' && name !== 'VTIMEZONE')
   return others.length === 0 ? text : { ...text, components: componentsOf(others) }
 }
 
@@ -26,9 +31,10 @@ export function componentsOf(components: readonly Component[]): CalendarComponen
     .map(({ name, lines, children }) => ({ name, properties: propertiesOf(lines), components: componentsOf(children) }))
 }
 
-export function propertiesOf(lines: readonly ContentLine[]): CalendarProperty[] {
+export function propertiesOf(lines: readonly ContentLine[], isLeftOut?: (name: string) => boolean): CalendarProperty[] {
   const properties: CalendarProperty[] = []
   for (const line of lines) {
+    if (isLeftOut?.(line.name)) continue
     if (holdsList(line)) {
       for (const item of line.value.match(LIST_ITEM) ?? []) properties.push({ ...line, value: unescapeText(item) })
     } else if (line.value.includes('\\') && holdsText(line)) {

@@ -35,9 +35,8 @@ export class CalendarZones {
   constructor(calendar: Component, given: Zone | undefined, warnings: Warnings) {
     for (const child of calendar.children) {
       // Some programs put an event's zone inside it.
-      const definitions =
-        child.name === 'VTIMEZONE' ? [child] : child.children.filter(({ name }) => name === 'VTIMEZONE')
-      for (const definition of definitions) this.#definitions.set(keyOf(valueIn(definition, 'TZID') ?? ''), definition)
+      for (const part of child.name === 'VTIMEZONE' ? [child] : child.children)
+        if (part.name === 'VTIMEZONE') this.#definitions.set(keyOf(valueIn(part, 'TZID') ?? ''), part)
     }
     this.#given = given
     this.#warnings = warnings
