@@ -70,7 +70,7 @@ it('sets up, saves and recomputes from the command line', async () => {
   const json = JSON.stringify(new Schedule({ startsAt: '2999-01-01T09:00', timeZone: 'Europe/Rome' }).repeatDaily())
   expect(await run(url, 'setup').ended).toMatchObject({ status: 0 })
   expect(await run(url, 'save', 'standup', json).ended).toMatchObject({ status: 0 })
-  expect(await run(url, 'save', 'standup', '{"version":2}').ended).toMatchObject({
+  expect(await run(url, 'save', 'standup', '{"version":3}').ended).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^.*version.*\n$/),
   })

@@ -78,7 +78,7 @@ describe('an unreadable row', () => {
   it('is set aside with its reason, and the rest of its block is delivered', async () => {
     const { pool, select, deliveredTo } = await newDatabase()
     await insert(pool, 'null', null)
-    await insert(pool, 'newer', { ...stored, version: 2 })
+    await insert(pool, 'newer', { ...stored, version: 3 })
     await insert(pool, 'odd key', { ...stored, '\u0000': 1 })
     await insert(pool, 'place', stored, 'infinity')
     await insert(pool, 'zone', { ...stored, timeZone: 'Europe/\u0000' })

@@ -116,7 +116,8 @@ export function readDaySet(value: unknown, prefix: string, read: ReadDefinition)
 }
 
 function readStoredDate(value: unknown, path: string): number {
-  const date = typeof value === 'string' && !value.includes('T') ? readStoredDateOrStart(value, path) : undefined
+  const date =
+    typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) ? readStoredDateOrStart(value, path) : undefined
   if (date !== undefined && isDate(date)) return wallOf(date)
   throw invalid('INVALID_FORMAT', path, value, 'write a date, such as 2027-12-24')
 }
