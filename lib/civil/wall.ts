@@ -48,6 +48,16 @@ export function roundDown(ms: number, unit: number): number {
   return ms - (((ms % unit) + unit) % unit)
 }
 
+/** The remainder that is never negative. */
+export function modulo(value: number, size: number): number {
+  return value - roundDown(value, size)
+}
+
+/** Milliseconds from midnight. */
+export function timeOf(wall: number): number {
+  return modulo(wall, DAY)
+}
+
 /** `2027-01-04T09:30:00`, with milliseconds only if there are any. */
 export function formatWall(wall: number): string {
   return new Date(wall).toISOString().slice(0, wall % SECOND === 0 ? -5 : -1)

@@ -1,5 +1,5 @@
 import type { WeekdayName } from '../civil/types'
-import { DAY, END_WALL, roundDown, SECOND } from '../civil/wall'
+import { DAY, END_WALL, roundDown, SECOND, timeOf } from '../civil/wall'
 import { Compiled } from '../model/compiled'
 import { type Definition, type Recurrence, withOnly } from '../model/definition'
 import { EARLIEST_MS, LATEST_MS, STARTING } from '../model/window'
@@ -61,7 +61,7 @@ function runOf(recurrence: Recurrence, definition: Definition): Run | undefined 
   if (first === undefined) return undefined
   const rule = explicitRule(recurrence, 0)
   const isOnceADay = !isSubDaily(rule) && timesPerDay(rule) === 1
-  const timeOfDay = first.wall - roundDown(first.wall, DAY)
+  const timeOfDay = timeOf(first.wall)
 
   // The written start serves where nothing is counted from it and it cuts no day short.
   const countsFromStart = rule.interval > 1 || isSubDaily(rule)
@@ -112,7 +112,7 @@ function endOf(recurrence: Recurrence, definition: Definition, timeOfDay: number
   const [end] = ends.sort((a, b) => lastMs(a) - lastMs(b))
   if (end === undefined) return undefined
   const wall = lastWall(end)
-  if (wall - roundDown(wall, DAY) >= DAY - SECOND && end.repeated === undefined) return { wall, kind: 'date' }
+  if (timeOf(wall) >= DAY - SECOND && end.repeated === undefined) return { wall, kind: 'date' }
   if (timeOfDay === undefined) return end
   // Instants decide, as a clock change may put that day's occurrence on the other side of the end.
   const sameDay = roundDown(wall, DAY) + timeOfDay

@@ -1,4 +1,4 @@
-import { DAY, roundDown, wallOfDate } from '../civil/wall'
+import { DAY, modulo, roundDown, wallOfDate } from '../civil/wall'
 import { withOwnDays } from '../rule/days'
 import {
   changedParts,
@@ -130,8 +130,4 @@ function monthOf(date: number): number {
 
 function firstOf(month: number): number {
   return wallOfDate(Math.floor(month / 12), modulo(month, 12) + 1, 1)
-}
-
-function modulo(value: number, size: number): number {
-  return value - roundDown(value, size)
 }

@@ -1,4 +1,4 @@
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, timeOf } from '../civil/wall'
 import type { Definition, Series } from '../model/definition'
 import { originalTime } from '../model/originals'
 import { checkAllDayRule } from '../model/read-options'
@@ -53,10 +53,6 @@ export function withNewRule(
   if (series.endsAt !== undefined)
     checkLocalOrder(series.startsAt, series.endsAt, definition, ['startsAt', `the series' end`])
   return { series, place: placer(given, series, from, to, definition) }
-}
-
-function timeOf(wall: number): number {
-  return wall - roundDown(wall, DAY)
 }
 
 /** The series at this time of day, starting so many days later. */

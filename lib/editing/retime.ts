@@ -1,4 +1,4 @@
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, timeOf } from '../civil/wall'
 import type { Definition, Series } from '../model/definition'
 import { originalMs, originalTime, shiftOf } from '../model/originals'
 import { originalWallAt } from '../model/rule-walls'
@@ -26,7 +26,7 @@ export function retimed(
 ): Rewritten | undefined {
   const series = plainForm(given, definition) ?? (given.shift ? undefined : given)
   if (series === undefined || !isOnceADay(series)) return undefined
-  const time = to - roundDown(to, DAY)
+  const time = timeOf(to)
   const timeless = changedParts(series.rule, { hours: NONE, minutes: NONE, seconds: NONE })
   const move = dayMove(timeless, series.startsAt.wall, roundDown(from, DAY), to - time)
   if (move === undefined) return undefined

@@ -1,5 +1,5 @@
 import { ScheduleError } from '../base/errors'
-import { DAY, END_WALL, FIRST_WALL, formatDate, roundDown, SECOND } from '../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, formatDate, roundDown, SECOND, timeOf } from '../civil/wall'
 import { type Definition, type Edit, isAdjusted, type Series, usualStart, withEdits } from '../model/definition'
 import { applyEdit, beginsDay, editsInOrder } from '../model/edited'
 import { derivedId, prefixesOf } from '../model/identity/series-ids'
@@ -142,7 +142,7 @@ function keptLength(old: Series, timing: Series): Length {
   if (timing.allDay || old.length.endTimeOfDay === undefined) return defaultLength(old, timing.allDay && !old.allDay)
   if (!isOnceADay(old) || !isOnceADay(timing)) return lengthUntilClock(usualStart(timing), old.length.endTimeOfDay)
   const end = usualStart(timing) + old.length.ms
-  return lengthUntilClock(usualStart(timing), (end - roundDown(end, DAY)) / SECOND)
+  return lengthUntilClock(usualStart(timing), timeOf(end) / SECOND)
 }
 
 /** Gives `undefined` if the starts stay as they are. */

@@ -1,4 +1,4 @@
-import { DAY, formatDate, roundDown, SECOND } from '../civil/wall'
+import { DAY, formatDate, roundDown, SECOND, timeOf } from '../civil/wall'
 import { type ByWorkingDay, type Definition, isEndless, type Series, uncounted } from '../model/definition'
 import { originalMs, originalTime } from '../model/originals'
 import { originalWallAt } from '../model/rule-walls'
@@ -103,7 +103,7 @@ function fromRolledDate(series: Series, from: number, rolled: LocalTime, definit
 function nominalFor(series: Series, from: number, to: number, definition: Definition): number {
   if (series.working === undefined || series.elapsed) return to
   const isSameDay = roundDown(originalTime(series, from, definition).wall, DAY) === roundDown(to, DAY)
-  return isSameDay ? roundDown(from, DAY) + to - roundDown(to, DAY) : to
+  return isSameDay ? roundDown(from, DAY) + timeOf(to) : to
 }
 
 /** The likely forms of a series by working day, from the least changed to that which keeps its periods whole. */

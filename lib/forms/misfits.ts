@@ -1,5 +1,5 @@
 import { show } from '../base/errors'
-import { DAY, formatTimeOfDay, roundDown, SECOND } from '../civil/wall'
+import { formatTimeOfDay, SECOND, timeOf } from '../civil/wall'
 import { type Details, isDetached, isSeries, type Series } from '../model/definition'
 import { cancelledWalls, editedOccurrences } from '../model/edited'
 import type { ScheduleState } from '../model/state'
@@ -17,7 +17,7 @@ export function misfits({ definition, compiled }: ScheduleState): string[] {
   if (walls.length === 0) return ['a schedule with no occurrences']
   const timed = walls.find((wall) => zone.instantOf(wall) !== zone.startOfDay(wall))
   const found = [
-    timed !== undefined && `a time of day (${formatTimeOfDay((timed - roundDown(timed, DAY)) / SECOND)})`,
+    timed !== undefined && `a time of day (${formatTimeOfDay(timeOf(timed) / SECOND)})`,
     ...detailMisfits([...entries, ...moves]),
     series.length > 1 && `${series.length} series`,
     oneOffs > 0 && entries.length > 1 && (series.length > 0 ? 'one-offs beside a series' : `${oneOffs} one-offs`),

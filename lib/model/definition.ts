@@ -1,6 +1,6 @@
 import type { Data } from '../base/data'
 import type { WeekdayName } from '../civil/types'
-import { DAY, roundDown, SECOND } from '../civil/wall'
+import { SECOND, timeOf } from '../civil/wall'
 import type { RuleParts } from '../rule/parts'
 import type { Length } from '../time/duration'
 import type { DateOrTime } from '../time/local-date'
@@ -221,7 +221,7 @@ export function isReplacement(entry: Entry): entry is OneOff & { readonly isRepl
 export function usualStart(timing: Recurrence | Pick<OneOff, 'at'>): number {
   if ('at' in timing) return timing.at.wall
   const { rule, startsAt, timeOfDay, shift = 0 } = timing
-  const start = timeOfDay ?? (startsAt.wall - roundDown(startsAt.wall, DAY)) / SECOND
+  const start = timeOfDay ?? timeOf(startsAt.wall) / SECOND
   const [hour = Math.floor(start / 3600)] = rule.hours
   const [minute = Math.floor(start / 60) % 60] = rule.minutes
   const [second = start % 60] = rule.seconds

@@ -1,4 +1,4 @@
-import { DAY, formatDate, formatTimeOfDay, formatWall, roundDown, SECOND } from '../civil/wall'
+import { DAY, formatDate, formatTimeOfDay, formatWall, SECOND, timeOf } from '../civil/wall'
 import { restarted } from '../editing/retime'
 import { restartedAdjusted } from '../editing/working-cuts'
 import {
@@ -77,7 +77,7 @@ function rowOf<Data>(entry: Entry, id: string, definition: Definition): SeriesRo
   const shown = isSeries(entry) ? (isAdjusted(entry) ? restartedAdjusted : restarted)(entry, definition) : undefined
   const start = shown?.startsAt ?? (entry as OneOff).at
   const { allDay } = entry
-  const seconds = shown?.timeOfDay ?? (start.wall - roundDown(start.wall, DAY)) / SECOND
+  const seconds = shown?.timeOfDay ?? timeOf(start.wall) / SECOND
   const cancelled = cancelledWalls(entry).map((wall) =>
     Object.freeze({
       id: occurrenceId(entry, id, wall),

@@ -1,6 +1,6 @@
 import { isRecord, readFields, readOptions } from '../base/arguments'
 import { invalid, type ScheduleError } from '../base/errors'
-import { DAY, HOUR, MINUTE, roundDown, SECOND } from '../civil/wall'
+import { DAY, HOUR, MINUTE, SECOND, timeOf } from '../civil/wall'
 import { everydayAmounts } from './everyday/duration'
 
 /** A duration as read: days on the wall clock, then exact milliseconds. */
@@ -37,7 +37,7 @@ export function endsByClock({ endTimeOfDay }: Length): boolean {
 /** For what starts at the wall time `start`. An end that is not after it is on the next day. */
 export function lengthUntilClock(start: number, endTimeOfDay: number): Length {
   const gap = endTimeOfDay * SECOND - start
-  return { days: 0, ms: gap - roundDown(gap, DAY) || DAY, endTimeOfDay }
+  return { days: 0, ms: timeOf(gap) || DAY, endTimeOfDay }
 }
 
 /** What an occurrence keeps when it leaves the wall time `start`: its length, and not its end on the clock. */

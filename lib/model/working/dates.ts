@@ -1,4 +1,4 @@
-import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND } from '../../civil/wall'
+import { DAY, END_WALL, FIRST_WALL, roundDown, SECOND, timeOf } from '../../civil/wall'
 import { callAddon } from '../../native/addon'
 import { WEEKDAYS } from '../../time/calendar-names'
 import { dayStart, type LocalClock, type LocalTime } from '../../time/local-time'
@@ -38,7 +38,7 @@ export function periodAt(series: Series, { of }: ByWorkingDay, wall: number): { 
 /** Milliseconds from midnight, for a series by working day. */
 export function timeOfSeries({ allDay, timeOfDay, startsAt }: Series): number {
   if (allDay) return 0
-  return timeOfDay === undefined ? startsAt.wall - roundDown(startsAt.wall, DAY) : timeOfDay * SECOND
+  return timeOfDay === undefined ? timeOf(startsAt.wall) : timeOfDay * SECOND
 }
 
 /** Where working days put the time that the series' rule gives. It stays as it is if they put it nowhere. */

@@ -58,7 +58,3 @@ export function mondayToFriday(): DaySet {
   usualDays ??= daySetOf({ weekend: ['saturday', 'sunday'], holidays: [], extraDays: [], schedules: [] })
   return usualDays
 }
-
-export function hasOnlyWeekend({ holidays, extraDays, schedules }: DaySet): boolean {
-  return holidays.length + extraDays.length + schedules.length === 0
-}

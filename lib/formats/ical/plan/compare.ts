@@ -1,4 +1,4 @@
-import { DAY, END_WALL, FOUR_CENTURIES, SECOND } from '../../../civil/wall'
+import { DAY, END_WALL, FOUR_CENTURIES, modulo, SECOND } from '../../../civil/wall'
 import { Compiled } from '../../../model/compiled'
 import { type Definition, isEndless, type Recurrence, type Series, withOnly } from '../../../model/definition'
 import { cancelledWalls } from '../../../model/edited'
@@ -11,7 +11,7 @@ import type { Bounds } from '../../../time/read-time'
 import type { Zone } from '../../../zones/zone'
 import { mergeWindows } from '../../windows'
 import { clockChanges, repeatsFrom, WIDEST_CHANGE } from './clock-changes'
-import { CALENDAR_DAYS, dayOf, END_DAY, lcm, modulo, type Pattern } from './patterns'
+import { CALENDAR_DAYS, dayOf, END_DAY, lcm, type Pattern } from './patterns'
 import { firstStart, lastStart } from './timing'
 
 // Patterns settle every ordinary day. Only the other days are expanded: where a rule begins or ends, where something

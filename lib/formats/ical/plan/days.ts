@@ -1,9 +1,9 @@
 import { groupBy } from '../../../base/groups'
 import type { WeekdayName } from '../../../civil/types'
-import { DAY } from '../../../civil/wall'
+import { DAY, modulo } from '../../../civil/wall'
 import { type NumberPart, numberList, type RuleParts, weekdayList } from '../../../rule/parts'
 import { WEEKDAYS } from '../../../time/calendar-names'
-import { CALENDAR_DAYS, modulo } from './patterns'
+import { CALENDAR_DAYS } from './patterns'
 
 // Says a set of days in BY parts.
 

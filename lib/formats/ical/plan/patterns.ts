@@ -1,5 +1,16 @@
 import { groupBy } from '../../../base/groups'
-import { DAY, END_WALL, FIRST_WALL, FOUR_CENTURIES, HOUR, MINUTE, roundDown, SECOND } from '../../../civil/wall'
+import {
+  DAY,
+  END_WALL,
+  FIRST_WALL,
+  FOUR_CENTURIES,
+  HOUR,
+  MINUTE,
+  modulo,
+  roundDown,
+  SECOND,
+  timeOf,
+} from '../../../civil/wall'
 import { Compiled } from '../../../model/compiled'
 import { type Definition, type Recurrence, type Series, withOnly } from '../../../model/definition'
 import { shiftOf } from '../../../model/originals'
@@ -40,7 +51,6 @@ export interface Pattern {
 }
 
 export const dayOf = (wall: number): number => Math.floor(wall / DAY)
-export const modulo = (a: number, b: number): number => a - Math.floor(a / b) * b
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b))
 /** No cycle need be longer than the calendar. */
 export const lcm = (...all: number[]): number =>
@@ -190,8 +200,6 @@ export function patternOf(series: Series, definition: Definition, zone: Zone, se
     driftOn: drifts ? (day) => (dayAt(day - daysOn) ? modulo(originMs - day * DAY, step) / SECOND : -1) : undefined,
   }
 }
-
-const timeOf = (wall: number): number => modulo(wall, DAY)
 
 function wallsOf(
   rule: RuleParts,

@@ -1,9 +1,9 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../../../civil/wall'
+import { DAY, HOUR, MINUTE, modulo, SECOND } from '../../../civil/wall'
 import { isSubDaily, NONE, plainParts, type RuleParts, weekdayList } from '../../../rule/parts'
 import { WEEKDAYS } from '../../../time/calendar-names'
 import { type DayKind, kindOf, MOST_RULES, type Naming, nameDays, productsOf } from './days'
 import { isNumbered } from './forms'
-import { CALENDAR_DAYS, END_DAY, lcm, modulo, type Pattern, someDay, type TimeSets, withoutDays } from './patterns'
+import { CALENDAR_DAYS, END_DAY, lcm, type Pattern, someDay, type TimeSets, withoutDays } from './patterns'
 
 // Turns what is left of a rule after subtraction back into rules. The caller verifies them.
 

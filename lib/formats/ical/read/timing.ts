@@ -1,5 +1,5 @@
 import { invalid, ScheduleError } from '../../../base/errors'
-import { DAY, roundDown } from '../../../civil/wall'
+import { DAY, timeOf } from '../../../civil/wall'
 import { withMoves } from '../../../editing/adopt-moves'
 import type { Move } from '../../../editing/moves'
 import { Compiled } from '../../../model/compiled'
@@ -191,9 +191,7 @@ function readExtraDate(
   if (endText === undefined && details.allDay) return { at: midnightOf(written), ...details }
   // A bare date in a timed series takes the series' time of day.
   const { wall } = definition.startsAt
-  const at = written.isDate
-    ? { wall: written.wall + wall - roundDown(wall, DAY) }
-    : onClock(written, definition, 'RDATE')
+  const at = written.isDate ? { wall: written.wall + timeOf(wall) } : onClock(written, definition, 'RDATE')
   if (endText === undefined) return { at, ...details }
   const length = readPeriodLength(endText, line, { zone: definition.zone, time: at, allDay: false }, zoneOf)
   return { at, length, label: details.label, allDay: false }
