@@ -28,15 +28,15 @@ export declare class Agenda<Id = string, Data = unknown> {
     /** Whether a schedule has this id. */
     has(id: Id): boolean;
     /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): AgendaOccurrence<Id, Data>[];
+    occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): AgendaOccurrence<Id, Data>[];
     /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): AgendaOccurrence<Id, Data>[];
+    nextOccurrences(n: number, after?: Time | null, options?: Nullable<InclusiveOptions> | null): AgendaOccurrence<Id, Data>[];
     /**
      * Yields each occurrence once, when the clock has reached its start. What falls due while the consumer is busy or
      * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
      * aborts or the loop is left.
      */
-    watch(options?: WatchOptions | null): AsyncIterableIterator<AgendaOccurrence<Id, Data>>;
+    watch(options?: Nullable<WatchOptions> | null): AsyncIterableIterator<AgendaOccurrence<Id, Data>>;
 }
 
 /** An occurrence of one of an agenda's schedules. */
@@ -204,7 +204,7 @@ export declare interface AppointmentType {
 export declare class Availability {
     #private;
     /** Makes an availability with no bookings, from copies of the schedules given. */
-    constructor(options: AvailabilityOptions);
+    constructor(options: Nullable<AvailabilityOptions>);
     /** Reads what `toJSON` wrote, as an object or as text. Every booking is kept, even one that no longer fits. */
     static fromJSON(json: AvailabilityJSON | object | string): Availability;
     /** The name of the zone of its open hours, in which text without an offset is read. */
@@ -249,9 +249,9 @@ export declare interface AvailabilityOptions {
     /** Its occurrences are the open hours, and those that touch join. Text without an offset is read in its zone. */
     open: Schedule;
     /** Time that cannot be booked, whatever the capacity. */
-    busy?: readonly (Span | Schedule)[] | null | undefined;
+    busy?: readonly (Span | Schedule)[] | undefined;
     /** How many bookings may be under way at the same moment. The default is 1. */
-    capacity?: number | null | undefined;
+    capacity?: number | undefined;
 }
 
 /** What an availability has booked: a span, or the occurrences of a schedule. */
@@ -316,7 +316,7 @@ export declare interface Calendar {
     /** The zone of its dates and floating times, and of text without an offset in a query. */
     readonly timeZone: string;
     /** The occurrences of all events from `from` up to but not including `to`, by start and then in file order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions): CalendarOccurrence[];
+    occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions>): CalendarOccurrence[];
     /** What blocks its owner, for the `busy` of an `Availability`. Free and declined occurrences are left out. */
     busy(options?: BusyOptions | null): (Schedule | Span)[];
     /** The alarms of its events and tasks that ring from `from` up to but not including `to`, in order. */
@@ -376,35 +376,35 @@ export declare interface CalendarEventInput {
     /** When it happens. */
     readonly schedule: Schedule;
     /** By default one is derived from the series, and is the same each time. */
-    readonly uid?: string | null | undefined;
+    readonly uid?: string | undefined;
     /** The title, in place of the first series' label. */
-    readonly summary?: string | null | undefined;
+    readonly summary?: string | undefined;
     /** Where it is. */
-    readonly location?: string | null | undefined;
+    readonly location?: string | undefined;
     /** Its notes. */
-    readonly description?: string | null | undefined;
+    readonly description?: string | undefined;
     /** Other lines. */
-    readonly properties?: readonly CalendarPropertyInput[] | null | undefined;
+    readonly properties?: readonly CalendarPropertyInput[] | undefined;
     /** The lines of each VALARM. */
-    readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | null | undefined;
+    readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | undefined;
     /** Other components inside it. */
-    readonly components?: readonly CalendarComponent[] | null | undefined;
+    readonly components?: readonly CalendarComponent[] | undefined;
     /** Who invites, in place of any ORGANIZER in `properties`. */
-    readonly organizer?: CalendarPerson | null | undefined;
+    readonly organizer?: CalendarPerson | undefined;
     /** Who is invited, in place of any ATTENDEE in `properties`. */
-    readonly attendees?: readonly CalendarPerson[] | null | undefined;
+    readonly attendees?: readonly CalendarPerson[] | undefined;
     /** The revision, which has to grow with each update of an invitation. */
-    readonly sequence?: number | null | undefined;
+    readonly sequence?: number | undefined;
     /** Text for single occurrences. Without it, every occurrence is written with the event's own. */
-    readonly overrides?: readonly CalendarOverrideInput[] | null | undefined;
+    readonly overrides?: readonly CalendarOverrideInput[] | undefined;
 }
 
 /** A calendar for `writeCalendar`. Every `Calendar` is one. */
 export declare interface CalendarInput {
     /** Its events. */
-    readonly events: Iterable<Schedule | CalendarEventInput>;
+    readonly events: Iterable<Schedule | Nullable<CalendarEventInput>>;
     /** What is written as VTODOs. */
-    readonly tasks?: Iterable<Schedule | CalendarEventInput> | null | undefined;
+    readonly tasks?: Iterable<Schedule | Nullable<CalendarEventInput>> | null | undefined;
     /** The name that calendar programs show. */
     readonly name?: string | null | undefined;
     /** Its METHOD, which is written as it is. */
@@ -428,7 +428,7 @@ export declare interface CalendarOverride extends Pick<CalendarEvent, 'summary' 
 }
 
 /** The text of one occurrence for `writeCalendar`, in place of all of its event's. Every `CalendarOverride` is one. */
-export declare interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'> {
+export declare interface CalendarOverrideInput extends Nullable<Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'>> {
     /** The `originalStartMs` of that occurrence. */
     readonly originalStartMs: number;
 }
@@ -456,7 +456,7 @@ export declare interface CalendarProperty {
 /** A line for `writeCalendar` to write. */
 export declare interface CalendarPropertyInput extends Omit<CalendarProperty, 'parameters'> {
     /** By name. */
-    readonly parameters?: CalendarProperty['parameters'] | null | undefined;
+    readonly parameters?: CalendarProperty['parameters'] | undefined;
 }
 
 /** Something in a calendar that was left out, repaired or guessed. */
@@ -486,7 +486,7 @@ export declare interface CancelOptions {
 }
 
 /** The earliest step on the wall clock that is not before `time`. */
-export declare function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
+export declare function ceilTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date;
 
 /** The least `offset + n × step` that is not below `value`, exact in decimal. */
 export declare function ceilTo(value: number, step: number, offset?: number | null): number;
@@ -503,12 +503,12 @@ export declare function ceilTo(value: bigint, step: bigint, offset?: bigint | nu
  * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
  * ```
  */
-export declare function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions | null): string;
+export declare function describe(ruleOrSchedule: Rule | Schedule | string, options?: Nullable<DescribeOptions> | null): string;
 
 /** What `describe` takes. */
 export declare interface DescribeOptions {
     /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
-    locale?: string | null | undefined;
+    locale?: string | undefined;
 }
 
 /** What stored occurrences carry. */
@@ -617,7 +617,7 @@ export declare type ExceptionRuleOptions = Omit<RepeatOptions, 'duration' | 'end
  * findSlots({ participants: [ada, room], from: '2027-03-15', to: '2027-03-20', duration: 'PT1H', step: 'PT30M' })
  * ```
  */
-export declare function findSlots(options: FindSlotsOptions): Slot[];
+export declare function findSlots(options: Nullable<FindSlotsOptions>): Slot[];
 
 /** What `findSlots` looks for. */
 export declare interface FindSlotsOptions {
@@ -630,23 +630,23 @@ export declare interface FindSlotsOptions {
     /** The length of a slot. */
     duration: Duration;
     /** The time between starts. The default is `duration`. */
-    step?: Duration | null | undefined;
+    step?: Duration | undefined;
     /** Steps count from local midnight (the default), from each opening, or from the first start that fits in free time. */
-    align?: SlotAlignment | null | undefined;
+    align?: SlotAlignment | undefined;
     /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
     /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
-    bufferBefore?: Duration | null | undefined;
+    bufferBefore?: Duration | undefined;
     /** The same after a slot. */
-    bufferAfter?: Duration | null | undefined;
+    bufferAfter?: Duration | undefined;
     /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
-    require?: 'all' | 'any' | number | null | undefined;
+    require?: 'all' | 'any' | number | undefined;
     /** The search stops at this many slots. */
-    limit?: number | null | undefined;
+    limit?: number | undefined;
 }
 
 /** The latest step on the wall clock that is not after `time`. */
-export declare function floorTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
+export declare function floorTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date;
 
 /** The greatest `offset + n × step` that is not above `value`, exact in decimal: `floorTo(0.3, 0.1)` is `0.3`. */
 export declare function floorTo(value: number, step: number, offset?: number | null): number;
@@ -678,22 +678,22 @@ export declare type Frequency = 'secondly' | 'minutely' | 'hourly' | 'daily' | '
  * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
  * ```
  */
-export declare function fromForm(fields?: object | null, options?: FromFormOptions | null): Schedule;
+export declare function fromForm(fields?: object | null, options?: Nullable<FromFormOptions> | null): Schedule;
 
 /** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
 export declare interface FromFormOptions {
     /** The zone whose days the dates name. The default is UTC. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
     /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
-    allDay?: boolean | null | undefined;
+    allDay?: boolean | undefined;
 }
 
 /** What `Schedule.fromICal` takes. */
 export declare interface FromICalOptions {
     /** The zone of floating times and dates. The default is UTC. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
     /** The start, for text that has no DTSTART. */
-    startsAt?: Time | null | undefined;
+    startsAt?: Time | undefined;
 }
 
 /** What `parseCalendar` gives, as a source of holidays. */
@@ -741,28 +741,28 @@ export declare interface ImportedJSON {
 /** Where a search for the next or previous occurrence begins. */
 export declare interface InclusiveOptions {
     /** Whether one that starts exactly at the given time counts. By default it does not. */
-    inclusive?: boolean | null | undefined;
+    inclusive?: boolean | undefined;
 }
 
 /** What `iterate` takes. */
 export declare interface IterateOptions {
     /** The earliest start, inclusive. */
-    from?: Time | null | undefined;
+    from?: Time | undefined;
     /** The limit for starts, exclusive. */
-    to?: Time | null | undefined;
+    to?: Time | undefined;
     /** Latest first. An endless schedule then needs `to`. */
-    reverse?: boolean | null | undefined;
+    reverse?: boolean | undefined;
 }
 
 /** The zones, sorted by offset and then by name: a picker, or a table for SQL joins. */
-export declare function listTimeZones(options?: ListTimeZonesOptions | null): TimeZoneInfo[];
+export declare function listTimeZones(options?: Nullable<ListTimeZonesOptions> | null): TimeZoneInfo[];
 
 /** What `listTimeZones` takes. */
 export declare interface ListTimeZonesOptions {
     /** When the offsets apply. By default now; text without an offset is in UTC. */
-    at?: Time | null | undefined;
+    at?: Time | undefined;
     /** IANA's zones without their old aliases (the default), or Rails' shorter list. */
-    names?: 'iana' | 'rails' | null | undefined;
+    names?: 'iana' | 'rails' | undefined;
 }
 
 /**
@@ -774,7 +774,7 @@ export declare function loadTimeZones(directory: string): void;
 /** Which occurrences belong to a window. */
 export declare interface MatchOptions {
     /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
-    match?: 'starting' | 'overlapping' | 'contained' | null | undefined;
+    match?: 'starting' | 'overlapping' | 'contained' | undefined;
 }
 
 /** What becomes of a day that a month lacks: nothing, the closest earlier day, or the closest later day. */
@@ -798,10 +798,15 @@ export declare interface MoveOptions {
     /** The new start. */
     startsAt: Time;
     /** A new duration. */
-    duration?: Duration | null | undefined;
+    duration?: Duration | undefined;
     /** A new label. */
-    label?: string | null | undefined;
+    label?: string | undefined;
 }
+
+/** Options in which whatever may be left out may also be `null`. The named types have no `null`, so they read back plainly. */
+export declare type Nullable<Options> = {
+    [Key in keyof Options]: Options[Key] | (object extends Pick<Options, Key> ? null : never);
+};
 
 /** A STANDARD or DAYLIGHT part of a stored VTIMEZONE. */
 export declare interface ObservanceJSON {
@@ -875,19 +880,19 @@ export declare interface OccurrenceJSON<Data = unknown> {
 /** What `addOccurrence` takes. */
 export declare interface OccurrenceOptions<Data = unknown> {
     /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
-    duration?: Duration | null | undefined;
+    duration?: Duration | undefined;
     /** Text that each occurrence carries. */
-    label?: string | null | undefined;
+    label?: string | undefined;
     /** Whether it takes whole local days. */
-    allDay?: boolean | null | undefined;
+    allDay?: boolean | undefined;
     /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
-    id?: string | null | undefined;
+    id?: string | undefined;
     /** Any JSON value, of which each occurrence carries a frozen copy. */
-    data?: Data | null | undefined;
+    data?: Data | undefined;
 }
 
 /** What `Schedule.once` takes. */
-export declare interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
+export declare interface OnceOptions<Data = unknown> extends Nullable<OccurrenceOptions<Data>> {
     /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
     timeZone?: string | null | undefined;
 }
@@ -927,12 +932,12 @@ export declare interface OpeningHoursOptions {
  * Reads a whole `.ics` file, as text or as bytes in any usual encoding. A bad part costs only that part, and becomes a
  * warning. A file that is cut short, or is no calendar, throws `INVALID_FORMAT`.
  */
-export declare function parseCalendar(file: string | Uint8Array | ArrayBuffer, options?: ParseCalendarOptions | null): Calendar;
+export declare function parseCalendar(file: string | Uint8Array | ArrayBuffer, options?: Nullable<ParseCalendarOptions> | null): Calendar;
 
 /** What `parseCalendar` takes. */
 export declare interface ParseCalendarOptions {
     /** The zone of dates and floating times. By default the file's X-WR-TIMEZONE, else UTC. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
 }
 
 /** A stored rule with its place in time. */
@@ -968,7 +973,7 @@ declare type RepeatedTime = 'first' | 'last';
 /** What `repeat` takes. */
 export declare interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
     /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
-    clock?: 'wall' | 'elapsed' | null | undefined;
+    clock?: 'wall' | 'elapsed' | undefined;
 }
 
 /** What `reschedule` takes. */
@@ -987,14 +992,14 @@ export declare function resolveTimeZone(name: string): string;
 export declare type RollConvention = 'following' | 'preceding' | 'modified-following' | 'modified-preceding' | 'nearest' | 'skip';
 
 /** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
-export declare function roundTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date;
+export declare function roundTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date;
 
 /** The clock on which a time is rounded. */
 export declare interface RoundTimeOptions {
     /** By default the zone that the time carries, else UTC. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
     /** The wall time from which steps count. By default it is local 1970-01-01, a Thursday. */
-    origin?: Time | null | undefined;
+    origin?: Time | undefined;
 }
 
 /** The nearest `offset + n × step`, exact in decimal. A half goes away from the offset. */
@@ -1156,14 +1161,14 @@ export declare interface RuleWeekday {
 export declare class Schedule<Data = unknown> {
     #private;
     /** Makes a schedule that has no occurrences yet. */
-    constructor(options: ScheduleOptions);
+    constructor(options: Nullable<ScheduleOptions>);
     /** Makes a schedule of one occurrence. */
     static once<Data = unknown>(at: Time, options?: OnceOptions<Data> | null): Schedule<Data>;
     /**
      * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
      * For a whole `.ics` file, use `parseCalendar`.
      */
-    static fromICal(text: string, options?: FromICalOptions | null): Schedule;
+    static fromICal(text: string, options?: Nullable<FromICalOptions> | null): Schedule;
     /** Reads what `toJSON` wrote, as an object or as text. That its data is of the type `Data` is not checked. */
     static fromJSON<Data = unknown>(json: ScheduleJSON | object | string): Schedule<Data>;
     /** The name of the zone on whose wall clock the schedule is defined. */
@@ -1173,27 +1178,27 @@ export declare class Schedule<Data = unknown> {
     /** Its series and one-offs in the order added, as frozen rows for an edit form. */
     get series(): readonly SeriesRow<Data>[];
     /** Adds a series that repeats every second of real time. */
-    repeatSecondly(options?: ShortcutOptions<Data> | null): this;
+    repeatSecondly(options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series that repeats every minute of real time. */
-    repeatMinutely(options?: ShortcutOptions<Data> | null): this;
+    repeatMinutely(options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
-    repeatHourly(options?: ShortcutOptions<Data> | null): this;
+    repeatHourly(options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series that repeats every day at the same wall time. */
-    repeatDaily(options?: ShortcutOptions<Data> | null): this;
+    repeatDaily(options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series on one or more days of the week. */
-    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data> | null): this;
+    repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
-    repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data> | null): this;
+    repeatMonthlyByDay(day: number, options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
-    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data> | null): this;
+    repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
-    repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data> | null): this;
+    repeatAnnuallyByDay(dayOfYear: number, options?: Nullable<ShortcutOptions<Data>> | null): this;
     /** Adds a series on the nth working day of each month, or other period: 1 is the first and -1 the last. */
     repeatByWorkingDay(nth: number, options?: WorkingDayOptions<Data> | null): this;
     /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
-    repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this;
+    repeat(rule: Rule | string, options?: Nullable<RepeatOptions<Data>> | null): this;
     /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
-    addOccurrence(at: Time, options?: OccurrenceOptions<Data> | null): this;
+    addOccurrence(at: Time, options?: Nullable<OccurrenceOptions<Data>> | null): this;
     /**
      * Removes whatever overlaps `span`, whose end may be `Infinity`, or any occurrence of a schedule, which is copied.
      * Touching is not overlapping.
@@ -1204,7 +1209,7 @@ export declare class Schedule<Data = unknown> {
     /** Removes what starts at `time` (EXDATE). A bare date removes every start on that local day. */
     addException(time: Time): this;
     /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
-    addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this;
+    addExceptionRule(rule: Rule | string, options?: Nullable<ExceptionRuleOptions> | null): this;
     /** Gives a local day these hours in place of all that would start on it. With `[]` it is closed. */
     replaceDay(date: Time, hours: Hours): this;
     /** Undoes `replaceDay(date, …)`. */
@@ -1223,7 +1228,7 @@ export declare class Schedule<Data = unknown> {
      * "Only this event": gives the occurrence that starts at `originalStart` another start, and perhaps another
      * duration or label. To move it again, name the same original start.
      */
-    moveOccurrence(originalStart: Time, options: MoveOptions): this;
+    moveOccurrence(originalStart: Time, options: Nullable<MoveOptions>): this;
     /** Undoes `moveOccurrence(originalStart, …)`. */
     restoreOccurrence(originalStart: Time): this;
     /** Changes an occurrence, it and the following ones, or its whole series. `target` is an occurrence or its id. */
@@ -1241,13 +1246,13 @@ export declare class Schedule<Data = unknown> {
     /** Every occurrence, in order. Throws `UNBOUNDED` if there is no last one. */
     occurrences(): Occurrence<Data>[];
     /** The occurrences from `from` up to but not including `to`, in order. */
-    occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): Occurrence<Data>[];
+    occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): Occurrence<Data>[];
     /** Whether `occurrencesBetween` would give any. */
-    occursBetween(from: Time, to: Time, options?: MatchOptions | null): boolean;
+    occursBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): boolean;
     /** How many `occurrencesBetween` would give, without making them. */
-    countBetween(from: Time, to: Time, options?: MatchOptions | null): number;
+    countBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): number;
     /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
-    timestampsBetween(from: Time, to: Time, options?: MatchOptions | null): Float64Array;
+    timestampsBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): Float64Array;
     /** The occurrences that overlap the window, each cut to fit it. */
     suboccurrencesBetween(from: Time, to: Time): Suboccurrence<Data>[];
     /** The first occurrence, if there is one. */
@@ -1259,13 +1264,13 @@ export declare class Schedule<Data = unknown> {
     /** Up to `n` occurrences from the end, earliest first. Throws `UNBOUNDED` if the schedule is endless. */
     last(n: number): Occurrence<Data>[];
     /** The first occurrence that starts after `after`, which is now by default. */
-    nextOccurrence(after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined;
+    nextOccurrence(after?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-    nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[];
+    nextOccurrences(n: number, after?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data>[];
     /** The last occurrence that starts before `before`, which is now by default. */
-    previousOccurrence(before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined;
+    previousOccurrence(before?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data> | undefined;
     /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
-    previousOccurrences(n: number, before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[];
+    previousOccurrences(n: number, before?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data>[];
     /** Whether an occurrence starts exactly at `time`. */
     occursAt(time: Time): boolean;
     /** Whether an occurrence is under way at `time`. */
@@ -1273,7 +1278,7 @@ export declare class Schedule<Data = unknown> {
     /** Whether an occurrence starts on the local day of `date`. */
     occursOn(date: Time): boolean;
     /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
-    iterate(options?: IterateOptions | null): IterableIterator<Occurrence<Data>>;
+    iterate(options?: Nullable<IterateOptions> | null): IterableIterator<Occurrence<Data>>;
     /** The whole definition, in wall times: a later change of the zone's rules moves the instants, not the meetings. */
     toJSON(): ScheduleJSON;
     /**
@@ -1368,15 +1373,15 @@ export declare interface ScheduleOptions {
     /** Where its series begin, inclusive. It also gives them their time of day. */
     startsAt: Time;
     /** No series has an occurrence that starts at or after this. */
-    endsAt?: Time | null | undefined;
+    endsAt?: Time | undefined;
     /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
-    timeZone?: string | null | undefined;
+    timeZone?: string | undefined;
     /** How long occurrences last unless their series says. By default they have no length. */
-    duration?: Duration | null | undefined;
+    duration?: Duration | undefined;
     /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
-    nonexistentTime?: 'shift' | 'skip' | null | undefined;
+    nonexistentTime?: 'shift' | 'skip' | undefined;
     /** Which instant a wall time that happens twice takes. The default is `'first'`. */
-    repeatedTime?: RepeatedTime | null | undefined;
+    repeatedTime?: RepeatedTime | undefined;
 }
 
 /** A stored series. */
@@ -1386,19 +1391,19 @@ export declare interface SeriesJSON extends RecurrenceJSON, WorkingSeriesJSON, E
 /** What every series takes. */
 declare interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
     /** The local time at which it occurs. By default that of its start. */
-    timeOfDay?: TimeOfDay | null | undefined;
+    timeOfDay?: TimeOfDay | undefined;
     /** The wall time at which it ends, in place of `duration`. One that is not after its start is on the next day. */
-    endTimeOfDay?: TimeOfDay | null | undefined;
+    endTimeOfDay?: TimeOfDay | undefined;
     /** Its own start, in place of the schedule's. */
-    startsAt?: Time | null | undefined;
+    startsAt?: Time | undefined;
     /** Its own exclusive end, in place of the schedule's. */
-    endsAt?: Time | null | undefined;
+    endsAt?: Time | undefined;
     /** The days on which it may occur, which are Monday to Friday by default. Without `roll`, the others are skipped. */
-    workingDays?: WorkingDays | null | undefined;
+    workingDays?: WorkingDays | undefined;
     /** Where an occurrence goes, at its wall time, from a day that is not a working day. */
-    roll?: RollConvention | null | undefined;
+    roll?: RollConvention | undefined;
     /** Whether it runs on until its count of occurrences have taken place, or it meets its end. It needs a count. */
-    makeUp?: boolean | null | undefined;
+    makeUp?: boolean | undefined;
 }
 
 /** A series or a one-off, for an edit form. `repeat` and `addOccurrence` take its values back. */
@@ -1445,9 +1450,9 @@ export declare interface SeriesRow<Data = unknown> {
 /** What `repeatDaily` and the other shortcuts take. */
 export declare interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
     /** 2 for every other period, counted from the first occurrence. */
-    interval?: number | null | undefined;
+    interval?: number | undefined;
     /** How many occurrences there are, before exceptions and exclusions. */
-    count?: number | null | undefined;
+    count?: number | undefined;
 }
 
 /** A time at which enough participants are free. */
@@ -1576,14 +1581,14 @@ export declare interface TimeZoneInfo {
 export declare function toForm(schedule: Schedule): FormFields;
 
 /** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
-export declare function toInstant(wallText: string, zone: string, options?: ToInstantOptions | null): Date;
+export declare function toInstant(wallText: string, zone: string, options?: Nullable<ToInstantOptions> | null): Date;
 
 /** What `toInstant` does at a clock change. */
 export declare interface ToInstantOptions {
     /** A skipped time moves forward by the gap (`'shift'`, the default) or is an `INVALID_TIME`. */
-    nonexistentTime?: 'shift' | 'reject' | null | undefined;
+    nonexistentTime?: 'shift' | 'reject' | undefined;
     /** A repeated time takes its `'first'` instant (the default) or its `'last'`, or is an `INVALID_TIME`. */
-    repeatedTime?: 'first' | 'last' | 'reject' | null | undefined;
+    repeatedTime?: 'first' | 'last' | 'reject' | undefined;
 }
 
 /** What the clocks in `zone` show at `time`. */
@@ -1612,9 +1617,9 @@ export declare function tzdataVersion(): string;
 /** Options of `Agenda.watch`. */
 export declare interface WatchOptions {
     /** The earliest start to deliver, which is now by default. A past time replays what has fallen due since. */
-    from?: Time | null | undefined;
+    from?: Time | undefined;
     /** Ends the watch. The loop finishes without an error. */
-    signal?: AbortSignal | null | undefined;
+    signal?: AbortSignal | undefined;
 }
 
 /** A weekday's English name or its first two or three letters, in any case, or its number (Sunday is 0). */
@@ -1624,7 +1629,7 @@ export declare type Weekday = WeekdayName | (string & {}) | number;
 export declare type WeekdayName = 'sunday' | 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday';
 
 /** What `repeatByWorkingDay` takes. */
-export declare interface WorkingDayOptions<Data = unknown> extends Omit<ShortcutOptions<Data>, 'roll'> {
+export declare interface WorkingDayOptions<Data = unknown> extends Nullable<Omit<ShortcutOptions<Data>, 'roll'>> {
     /** The period in which working days are counted. The default is `'month'`. */
     of?: WorkingPeriod | null | undefined;
     /** The day on which a week begins. The default is Monday. */
@@ -1712,7 +1717,7 @@ export declare interface WorkingSeriesJSON {
  * edits overrides. Throws `UNSUPPORTED` if no calendar would give the same occurrences. A number in place of `options`
  * is passed over, so that `events.map(writeCalendar)` works.
  */
-export declare function writeCalendar(input: Schedule | CalendarInput | CalendarEventInput | Iterable<Schedule | CalendarEventInput>, options?: WriteCalendarOptions | number | null): string;
+export declare function writeCalendar(input: Schedule | CalendarInput | Nullable<CalendarEventInput> | Iterable<Schedule | Nullable<CalendarEventInput>>, options?: WriteCalendarOptions | number | null): string;
 
 /** How `writeCalendar` writes. */
 export declare interface WriteCalendarOptions {

@@ -49,7 +49,7 @@ export type {
   CalendarPropertyInput,
   WriteCalendarOptions,
 } from './lib/calendar/write/types'
-export type { Duration, Hours, Month, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
+export type { Duration, Hours, Month, Nullable, Span, Time, TimeOfDay, Weekday, WeekdayName } from './lib/civil/types'
 export { type DescribeOptions, describe } from './lib/describe/describe'
 export type {
   DetailsJSON,

@@ -1,6 +1,6 @@
 import { isRecord, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
-import type { Time } from '../civil/types'
+import type { Nullable, Time } from '../civil/types'
 import type { Occurrence } from '../model/occurrence'
 import { readAfter, readCount } from '../model/queries'
 import { LATEST_MS, readMatch, STARTING } from '../model/window'
@@ -63,14 +63,18 @@ export class Agenda<Id = string, Data = unknown> {
   }
 
   /** The occurrences of every schedule from `from` up to but not including `to`, in order. */
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): AgendaOccurrence<Id, Data>[] {
+  occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): AgendaOccurrence<Id, Data>[] {
     const { startMs, endMs } = readWindow(from, to, NO_ZONE)
     const question = { fromMs: startMs, toMs: endMs, match: readMatch(options), limit: Infinity }
     return this.#roster.find(this.#index, question, withId<Id, Data>)
   }
 
   /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-  nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): AgendaOccurrence<Id, Data>[] {
+  nextOccurrences(
+    n: number,
+    after?: Time | null,
+    options?: Nullable<InclusiveOptions> | null,
+  ): AgendaOccurrence<Id, Data>[] {
     const limit = readCount(n)
     const fromMs = readAfter(after, options, NO_ZONE)
     return this.#roster.find(this.#index, { fromMs, toMs: LATEST_MS, match: STARTING, limit }, withId<Id, Data>)
@@ -81,7 +85,7 @@ export class Agenda<Id = string, Data = unknown> {
    * the machine asleep comes late, in order. It follows `set` and `delete`, and keeps the process alive until `signal`
    * aborts or the loop is left.
    */
-  watch(options?: WatchOptions | null): AsyncIterableIterator<AgendaOccurrence<Id, Data>> {
+  watch(options?: Nullable<WatchOptions> | null): AsyncIterableIterator<AgendaOccurrence<Id, Data>> {
     const { from, signal } = readOptions(options, ['from', 'signal'])
     const fromMs = from === undefined ? Date.now() : readInstant(from, NO_ZONE, 'from')
     return startWatch(this.#roster, fromMs, readSignal(signal)) as AsyncIterableIterator<AgendaOccurrence<Id, Data>>

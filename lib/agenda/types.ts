@@ -12,7 +12,7 @@ export interface AgendaOccurrence<Id = string, Data = unknown> {
 /** Options of `Agenda.watch`. */
 export interface WatchOptions {
   /** The earliest start to deliver, which is now by default. A past time replays what has fallen due since. */
-  from?: Time | null | undefined
+  from?: Time | undefined
   /** Ends the watch. The loop finishes without an error. */
-  signal?: AbortSignal | null | undefined
+  signal?: AbortSignal | undefined
 }

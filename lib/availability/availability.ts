@@ -1,7 +1,7 @@
 import { readInteger, readList, readOptions } from '../base/arguments'
 import { invalid, ScheduleError } from '../base/errors'
 import type { Inspect } from '../base/inspect'
-import type { Span, Time } from '../civil/types'
+import type { Nullable, Span, Time } from '../civil/types'
 import { copyDefinition } from '../model/definition'
 import { isSchedule, readSchedule, type Schedule, stateOf } from '../schedule/schedule'
 import { readWindow } from '../time/read-time'
@@ -31,7 +31,7 @@ export class Availability {
   readonly #ledger: Ledger
 
   /** Makes an availability with no bookings, from copies of the schedules given. */
-  constructor(options: AvailabilityOptions) {
+  constructor(options: Nullable<AvailabilityOptions>) {
     this.#ledger = isLedger(options) ? options : openLedger(readAvailabilityOptions(options))
   }
 

@@ -1,7 +1,7 @@
 import { readInteger, readList, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
 import { withSuggestion } from '../base/suggestions'
-import type { Duration, Time } from '../civil/types'
+import type { Duration, Nullable, Time } from '../civil/types'
 import { askAddon } from '../native/addon'
 import { withHandles } from '../native/handles'
 import { MessageWriter } from '../native/message'
@@ -23,19 +23,19 @@ export interface FindSlotsOptions {
   /** The length of a slot. */
   duration: Duration
   /** The time between starts. The default is `duration`. */
-  step?: Duration | null | undefined
+  step?: Duration | undefined
   /** Steps count from local midnight (the default), from each opening, or from the first start that fits in free time. */
-  align?: SlotAlignment | null | undefined
+  align?: SlotAlignment | undefined
   /** The zone of that midnight, and of text without an offset. The default is the first participant's. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
   /** Time before a slot that must be neither busy nor fully booked. It may lie outside open hours. */
-  bufferBefore?: Duration | null | undefined
+  bufferBefore?: Duration | undefined
   /** The same after a slot. */
-  bufferAfter?: Duration | null | undefined
+  bufferAfter?: Duration | undefined
   /** How many participants must be free: `'all'` (the default), `'any'`, or at least this number. */
-  require?: 'all' | 'any' | number | null | undefined
+  require?: 'all' | 'any' | number | undefined
   /** The search stops at this many slots. */
-  limit?: number | null | undefined
+  limit?: number | undefined
 }
 
 /** A time at which enough participants are free. */
@@ -57,7 +57,7 @@ const ALL = 0
  * findSlots({ participants: [ada, room], from: '2027-03-15', to: '2027-03-20', duration: 'PT1H', step: 'PT30M' })
  * ```
  */
-export function findSlots(options: FindSlotsOptions): Slot[] {
+export function findSlots(options: Nullable<FindSlotsOptions>): Slot[] {
   const given = readOptions(options, KEYS)
   const ledgers = readList(given.participants, 'participants').map((participant, index) =>
     readAvailability(participant, `participants[${index}]`),

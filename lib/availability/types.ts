@@ -7,9 +7,9 @@ export interface AvailabilityOptions {
   /** Its occurrences are the open hours, and those that touch join. Text without an offset is read in its zone. */
   open: Schedule
   /** Time that cannot be booked, whatever the capacity. */
-  busy?: readonly (Span | Schedule)[] | null | undefined
+  busy?: readonly (Span | Schedule)[] | undefined
   /** How many bookings may be under way at the same moment. The default is 1. */
-  capacity?: number | null | undefined
+  capacity?: number | undefined
 }
 
 /** A stretch of time in an answer, as plain data. It is a `Span`, and its end is not part of it. */

@@ -1,5 +1,5 @@
 import type { ScheduleErrorCode } from '../base/errors'
-import type { Span, Time } from '../civil/types'
+import type { Nullable, Span, Time } from '../civil/types'
 import type { Occurrence } from '../model/occurrence'
 import type { MatchOptions } from '../schedule/options'
 import type { Schedule } from '../schedule/schedule'
@@ -122,7 +122,7 @@ export interface Calendar {
   /** The zone of its dates and floating times, and of text without an offset in a query. */
   readonly timeZone: string
   /** The occurrences of all events from `from` up to but not including `to`, by start and then in file order. */
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): CalendarOccurrence[]
+  occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions>): CalendarOccurrence[]
   /** What blocks its owner, for the `busy` of an `Availability`. Free and declined occurrences are left out. */
   busy(options?: BusyOptions | null): (Schedule | Span)[]
   /** The alarms of its events and tasks that ring from `from` up to but not including `to`, in order. */
@@ -132,5 +132,5 @@ export interface Calendar {
 /** What `parseCalendar` takes. */
 export interface ParseCalendarOptions {
   /** The zone of dates and floating times. By default the file's X-WR-TIMEZONE, else UTC. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
 }

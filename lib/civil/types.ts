@@ -90,3 +90,8 @@ export type RepeatedTime = 'first' | 'last'
 
 /** The hours of one day: `'09:00-12:00'`, several such with commas or in an array, or `[]` for none. */
 export type Hours = string | readonly string[]
+
+/** Options in which whatever may be left out may also be `null`. The named types have no `null`, so they read back plainly. */
+export type Nullable<Options> = {
+  [Key in keyof Options]: Options[Key] | (object extends Pick<Options, Key> ? null : never)
+}

@@ -1,6 +1,7 @@
 import { readOptions, readText } from '../base/arguments'
 import { invalid } from '../base/errors'
 import { capitalized } from '../base/text'
+import type { Nullable } from '../civil/types'
 import { Rule, readRule } from '../rule/rule'
 import { isSchedule, type Schedule, stateOf } from '../schedule/schedule'
 import { wordsFor } from './locale'
@@ -10,7 +11,7 @@ import { scheduleText } from './schedule'
 /** What `describe` takes. */
 export interface DescribeOptions {
   /** A tag for English, German, French or Spanish, such as `'de'` or `'fr-CA'`. Any other, and none, gives English. */
-  locale?: string | null | undefined
+  locale?: string | undefined
 }
 
 /**
@@ -22,7 +23,7 @@ export interface DescribeOptions {
  * describe('FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1') // 'Every month on the last weekday'
  * ```
  */
-export function describe(ruleOrSchedule: Rule | Schedule | string, options?: DescribeOptions | null): string {
+export function describe(ruleOrSchedule: Rule | Schedule | string, options?: Nullable<DescribeOptions> | null): string {
   const { locale = 'en' } = readOptions(options, ['locale'])
   const words = wordsFor(readText(locale, 'locale'))
   if (isSchedule(ruleOrSchedule)) return scheduleText(stateOf(ruleOrSchedule), words)

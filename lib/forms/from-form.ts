@@ -1,4 +1,5 @@
 import { readFlag, readOptions } from '../base/arguments'
+import type { Nullable } from '../civil/types'
 import { DAY, roundDown } from '../civil/wall'
 import type { Schedule } from '../schedule/schedule'
 import { WEEKDAYS, weekdayAt } from '../time/calendar-names'
@@ -16,7 +17,7 @@ import type { FormFieldName, FromFormOptions } from './types'
  * fromForm({ repeat: '1', start_date: '2027-01-04', interval_unit: 'week', tuesday: 'on' }, { timeZone: 'Rome' })
  * ```
  */
-export function fromForm(fields?: object | null, options?: FromFormOptions | null): Schedule {
+export function fromForm(fields?: object | null, options?: Nullable<FromFormOptions> | null): Schedule {
   const { timeZone, allDay } = readOptions(options, ['timeZone', 'allDay'])
   const zone = zoneFor(timeZone, undefined)
   const isAllDay = readFlag(allDay, 'allDay')

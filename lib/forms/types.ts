@@ -11,9 +11,9 @@ export type FormFields = Record<FormFieldName, string>
 /** What `fromForm` takes besides the fields: what a page knows and its form does not say. */
 export interface FromFormOptions {
   /** The zone whose days the dates name. The default is UTC. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
   /** Whether occurrences take their whole day. By default each is the day's first instant, with no length. */
-  allDay?: boolean | null | undefined
+  allDay?: boolean | undefined
 }
 
 /** The `ScheduleError` that `fromForm` throws for bad fields. */

@@ -1,5 +1,5 @@
 import { isRecord, readOptions } from '../base/arguments'
-import type { Duration, Time } from '../civil/types'
+import type { Duration, Nullable, Time } from '../civil/types'
 import { checkYear, DAY, roundDown } from '../civil/wall'
 import { nominalMs, readStep } from '../time/duration'
 import { toLocal } from '../time/local-time'
@@ -10,23 +10,23 @@ import type { Zone } from '../zones/zone'
 /** The clock on which a time is rounded. */
 export interface RoundTimeOptions {
   /** By default the zone that the time carries, else UTC. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
   /** The wall time from which steps count. By default it is local 1970-01-01, a Thursday. */
-  origin?: Time | null | undefined
+  origin?: Time | undefined
 }
 
 /** The latest step on the wall clock that is not after `time`. */
-export function floorTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
+export function floorTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date {
   return new Date(neighbours(time, step, options).floor)
 }
 
 /** The earliest step on the wall clock that is not before `time`. */
-export function ceilTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
+export function ceilTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date {
   return new Date(neighbours(time, step, options).ceil)
 }
 
 /** Whichever of `floorTime` and `ceilTime` is nearer in real time, and the later one at a tie. */
-export function roundTime(time: Time, step: Duration, options?: RoundTimeOptions | null): Date {
+export function roundTime(time: Time, step: Duration, options?: Nullable<RoundTimeOptions> | null): Date {
   const { ms, floor, ceil } = neighbours(time, step, options)
   return new Date(ms - floor + fractionOfMs(time) < (ceil - floor) / 2 ? floor : ceil)
 }

@@ -1,4 +1,4 @@
-import type { Duration, RepeatedTime, Time, TimeOfDay, Weekday } from '../civil/types'
+import type { Duration, Nullable, RepeatedTime, Time, TimeOfDay, Weekday } from '../civil/types'
 import type { RollConvention, WorkingPeriod } from '../model/definition'
 import type { Occurrence } from '../model/occurrence'
 import type { Rule } from '../rule/rule'
@@ -9,33 +9,33 @@ export interface ScheduleOptions {
   /** Where its series begin, inclusive. It also gives them their time of day. */
   startsAt: Time
   /** No series has an occurrence that starts at or after this. */
-  endsAt?: Time | null | undefined
+  endsAt?: Time | undefined
   /** An IANA, Rails or Windows name, or an offset. By default the zone that `startsAt` carries, else UTC. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
   /** How long occurrences last unless their series says. By default they have no length. */
-  duration?: Duration | null | undefined
+  duration?: Duration | undefined
   /** A wall time that a clock change skips moves forward by the gap (`'shift'`, the default) or is dropped. */
-  nonexistentTime?: 'shift' | 'skip' | null | undefined
+  nonexistentTime?: 'shift' | 'skip' | undefined
   /** Which instant a wall time that happens twice takes. The default is `'first'`. */
-  repeatedTime?: RepeatedTime | null | undefined
+  repeatedTime?: RepeatedTime | undefined
 }
 
 /** What `addOccurrence` takes. */
 export interface OccurrenceOptions<Data = unknown> {
   /** How long it lasts. By default the schedule's duration, or one day if it is all-day. */
-  duration?: Duration | null | undefined
+  duration?: Duration | undefined
   /** Text that each occurrence carries. */
-  label?: string | null | undefined
+  label?: string | undefined
   /** Whether it takes whole local days. */
-  allDay?: boolean | null | undefined
+  allDay?: boolean | undefined
   /** Text that names it, and that nothing else in the schedule has. By default an id is derived. */
-  id?: string | null | undefined
+  id?: string | undefined
   /** Any JSON value, of which each occurrence carries a frozen copy. */
-  data?: Data | null | undefined
+  data?: Data | undefined
 }
 
 /** What `Schedule.once` takes. */
-export interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
+export interface OnceOptions<Data = unknown> extends Nullable<OccurrenceOptions<Data>> {
   /** An IANA, Rails or Windows name, or an offset. By default the zone that the time carries, else UTC. */
   timeZone?: string | null | undefined
 }
@@ -43,31 +43,31 @@ export interface OnceOptions<Data = unknown> extends OccurrenceOptions<Data> {
 /** What every series takes. */
 interface SeriesOptions<Data> extends OccurrenceOptions<Data> {
   /** The local time at which it occurs. By default that of its start. */
-  timeOfDay?: TimeOfDay | null | undefined
+  timeOfDay?: TimeOfDay | undefined
   /** The wall time at which it ends, in place of `duration`. One that is not after its start is on the next day. */
-  endTimeOfDay?: TimeOfDay | null | undefined
+  endTimeOfDay?: TimeOfDay | undefined
   /** Its own start, in place of the schedule's. */
-  startsAt?: Time | null | undefined
+  startsAt?: Time | undefined
   /** Its own exclusive end, in place of the schedule's. */
-  endsAt?: Time | null | undefined
+  endsAt?: Time | undefined
   /** The days on which it may occur, which are Monday to Friday by default. Without `roll`, the others are skipped. */
-  workingDays?: WorkingDays | null | undefined
+  workingDays?: WorkingDays | undefined
   /** Where an occurrence goes, at its wall time, from a day that is not a working day. */
-  roll?: RollConvention | null | undefined
+  roll?: RollConvention | undefined
   /** Whether it runs on until its count of occurrences have taken place, or it meets its end. It needs a count. */
-  makeUp?: boolean | null | undefined
+  makeUp?: boolean | undefined
 }
 
 /** What `repeatDaily` and the other shortcuts take. */
 export interface ShortcutOptions<Data = unknown> extends SeriesOptions<Data> {
   /** 2 for every other period, counted from the first occurrence. */
-  interval?: number | null | undefined
+  interval?: number | undefined
   /** How many occurrences there are, before exceptions and exclusions. */
-  count?: number | null | undefined
+  count?: number | undefined
 }
 
 /** What `repeatByWorkingDay` takes. */
-export interface WorkingDayOptions<Data = unknown> extends Omit<ShortcutOptions<Data>, 'roll'> {
+export interface WorkingDayOptions<Data = unknown> extends Nullable<Omit<ShortcutOptions<Data>, 'roll'>> {
   /** The period in which working days are counted. The default is `'month'`. */
   of?: WorkingPeriod | null | undefined
   /** The day on which a week begins. The default is Monday. */
@@ -77,7 +77,7 @@ export interface WorkingDayOptions<Data = unknown> extends Omit<ShortcutOptions<
 /** What `repeat` takes. */
 export interface RepeatOptions<Data = unknown> extends SeriesOptions<Data> {
   /** Whether an hourly or finer rule steps on the wall clock (the default) or in real time. */
-  clock?: 'wall' | 'elapsed' | null | undefined
+  clock?: 'wall' | 'elapsed' | undefined
 }
 
 /** What `addExceptionRule` takes. With `allDay`, it removes every start on the rule's days. */
@@ -91,9 +91,9 @@ export interface MoveOptions {
   /** The new start. */
   startsAt: Time
   /** A new duration. */
-  duration?: Duration | null | undefined
+  duration?: Duration | undefined
   /** A new label. */
-  label?: string | null | undefined
+  label?: string | undefined
 }
 
 /** How much of a series a change is for: one occurrence, that one and the later ones, or all. */
@@ -129,29 +129,29 @@ export interface EditOptions<Data = unknown> extends CancelOptions {
 /** Which occurrences belong to a window. */
 export interface MatchOptions {
   /** Those that start in it (the default), those that overlap it, or those that lie wholly inside. */
-  match?: 'starting' | 'overlapping' | 'contained' | null | undefined
+  match?: 'starting' | 'overlapping' | 'contained' | undefined
 }
 
 /** Where a search for the next or previous occurrence begins. */
 export interface InclusiveOptions {
   /** Whether one that starts exactly at the given time counts. By default it does not. */
-  inclusive?: boolean | null | undefined
+  inclusive?: boolean | undefined
 }
 
 /** What `iterate` takes. */
 export interface IterateOptions {
   /** The earliest start, inclusive. */
-  from?: Time | null | undefined
+  from?: Time | undefined
   /** The limit for starts, exclusive. */
-  to?: Time | null | undefined
+  to?: Time | undefined
   /** Latest first. An endless schedule then needs `to`. */
-  reverse?: boolean | null | undefined
+  reverse?: boolean | undefined
 }
 
 /** What `Schedule.fromICal` takes. */
 export interface FromICalOptions {
   /** The zone of floating times and dates. The default is UTC. */
-  timeZone?: string | null | undefined
+  timeZone?: string | undefined
   /** The start, for text that has no DTSTART. */
-  startsAt?: Time | null | undefined
+  startsAt?: Time | undefined
 }

@@ -2,7 +2,7 @@ import { readList } from '../base/arguments'
 import { invalid } from '../base/errors'
 import type { Inspect } from '../base/inspect'
 import { keepOptimized } from '../base/keep-optimized'
-import type { Hours, Span, Time, Weekday } from '../civil/types'
+import type { Hours, Nullable, Span, Time, Weekday } from '../civil/types'
 import { cancel, edit, restore } from '../editing/edit'
 import { replaceDay, restoreDay } from '../editing/hours'
 import { moveOccurrence, restoreOccurrence } from '../editing/moves'
@@ -101,7 +101,7 @@ export class Schedule<Data = unknown> {
   readonly #state: ScheduleState
 
   /** Makes a schedule that has no occurrences yet. */
-  constructor(options: ScheduleOptions) {
+  constructor(options: Nullable<ScheduleOptions>) {
     this.#state = options instanceof ScheduleState ? options : new ScheduleState(readScheduleOptions(options))
   }
 
@@ -114,7 +114,7 @@ export class Schedule<Data = unknown> {
    * Reads bare DTSTART, DTEND, DURATION, RRULE, RDATE, EXDATE and EXRULE lines, as databases and rrule.js hold them.
    * For a whole `.ics` file, use `parseCalendar`.
    */
-  static fromICal(text: string, options?: FromICalOptions | null): Schedule {
+  static fromICal(text: string, options?: Nullable<FromICalOptions> | null): Schedule {
     return scheduleOf(readRuleLines(text, options))
   }
 
@@ -139,27 +139,27 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series that repeats every second of real time. */
-  repeatSecondly(options?: ShortcutOptions<Data> | null): this {
+  repeatSecondly(options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(Rule.secondly, options)
   }
 
   /** Adds a series that repeats every minute of real time. */
-  repeatMinutely(options?: ShortcutOptions<Data> | null): this {
+  repeatMinutely(options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(Rule.minutely, options)
   }
 
   /** Adds a series that repeats every hour of real time, so an hour that the clocks repeat comes twice. */
-  repeatHourly(options?: ShortcutOptions<Data> | null): this {
+  repeatHourly(options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(Rule.hourly, options)
   }
 
   /** Adds a series that repeats every day at the same wall time. */
-  repeatDaily(options?: ShortcutOptions<Data> | null): this {
+  repeatDaily(options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(Rule.daily, options)
   }
 
   /** Adds a series on one or more days of the week. */
-  repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: ShortcutOptions<Data> | null): this {
+  repeatWeekly(weekdays: Weekday | readonly Weekday[], options?: Nullable<ShortcutOptions<Data>> | null): this {
     const days = new Set(
       Array.from(Array.isArray(weekdays) ? weekdays : [weekdays], (day) => readWeekday(day, 'weekday')),
     )
@@ -167,12 +167,12 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series on a day of the month, where -1 is the last. Months that lack the day are skipped. */
-  repeatMonthlyByDay(day: number, options?: ShortcutOptions<Data> | null): this {
+  repeatMonthlyByDay(day: number, options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut((interval) => Rule.monthly(interval).monthDays(readPosition(day, 31, 'day')), options)
   }
 
   /** Adds a series on the nth such weekday of the month: 1 is the first and -1 the last. */
-  repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: ShortcutOptions<Data> | null): this {
+  repeatMonthlyByNthWeekday(weekday: Weekday, nth: number, options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(
       (interval) => Rule.monthly(interval).nthWeekday(weekday, readPosition(nth, 5, 'nth')),
       options,
@@ -180,7 +180,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series on a day of the year, where 1 is 1 January and -1 is 31 December. */
-  repeatAnnuallyByDay(dayOfYear: number, options?: ShortcutOptions<Data> | null): this {
+  repeatAnnuallyByDay(dayOfYear: number, options?: Nullable<ShortcutOptions<Data>> | null): this {
     return this.#addShortcut(
       (interval) => Rule.yearly(interval).yearDays(readPosition(dayOfYear, 366, 'dayOfYear')),
       options,
@@ -194,13 +194,13 @@ export class Schedule<Data = unknown> {
   }
 
   /** Adds a series for any rule or RRULE text. Its interval counts from the period that holds the start. */
-  repeat(rule: Rule | string, options?: RepeatOptions<Data> | null): this {
+  repeat(rule: Rule | string, options?: Nullable<RepeatOptions<Data>> | null): this {
     addEntry(this.#state, readSeries(rule, options, this.#state.definition))
     return this
   }
 
   /** Adds a single occurrence (RDATE), which may lie outside the schedule's bounds. */
-  addOccurrence(at: Time, options?: OccurrenceOptions<Data> | null): this {
+  addOccurrence(at: Time, options?: Nullable<OccurrenceOptions<Data>> | null): this {
     addEntry(this.#state, readOneOff(at, options, this.#state.definition))
     return this
   }
@@ -227,7 +227,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Removes what starts when `rule` would (EXRULE), or with `allDay` every start on its days. */
-  addExceptionRule(rule: Rule | string, options?: ExceptionRuleOptions | null): this {
+  addExceptionRule(rule: Rule | string, options?: Nullable<ExceptionRuleOptions> | null): this {
     addExceptionRule(this.#state, rule, options)
     return this
   }
@@ -279,7 +279,7 @@ export class Schedule<Data = unknown> {
    * "Only this event": gives the occurrence that starts at `originalStart` another start, and perhaps another
    * duration or label. To move it again, name the same original start.
    */
-  moveOccurrence(originalStart: Time, options: MoveOptions): this {
+  moveOccurrence(originalStart: Time, options: Nullable<MoveOptions>): this {
     moveOccurrence(this.#state, originalStart, options)
     return this
   }
@@ -329,22 +329,22 @@ export class Schedule<Data = unknown> {
   }
 
   /** The occurrences from `from` up to but not including `to`, in order. */
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions | null): Occurrence<Data>[] {
+  occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): Occurrence<Data>[] {
     return between(this.#state, from, to, options)
   }
 
   /** Whether `occurrencesBetween` would give any. */
-  occursBetween(from: Time, to: Time, options?: MatchOptions | null): boolean {
+  occursBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): boolean {
     return anyBetween(this.#state, from, to, options)
   }
 
   /** How many `occurrencesBetween` would give, without making them. */
-  countBetween(from: Time, to: Time, options?: MatchOptions | null): number {
+  countBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): number {
     return countBetween(this.#state, from, to, options)
   }
 
   /** The starts of `occurrencesBetween` in epoch milliseconds, in a new array. */
-  timestampsBetween(from: Time, to: Time, options?: MatchOptions | null): Float64Array {
+  timestampsBetween(from: Time, to: Time, options?: Nullable<MatchOptions> | null): Float64Array {
     return startsBetween(this.#state, from, to, options)
   }
 
@@ -370,22 +370,26 @@ export class Schedule<Data = unknown> {
   }
 
   /** The first occurrence that starts after `after`, which is now by default. */
-  nextOccurrence(after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined {
+  nextOccurrence(after?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data> | undefined {
     return following<Data>(this.#state, 1, after, options)[0]
   }
 
   /** Up to `n` occurrences that start after `after`, which is now by default, in order. */
-  nextOccurrences(n: number, after?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[] {
+  nextOccurrences(n: number, after?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data>[] {
     return following(this.#state, readCount(n), after, options)
   }
 
   /** The last occurrence that starts before `before`, which is now by default. */
-  previousOccurrence(before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data> | undefined {
+  previousOccurrence(before?: Time | null, options?: Nullable<InclusiveOptions> | null): Occurrence<Data> | undefined {
     return preceding<Data>(this.#state, 1, before, options)[0]
   }
 
   /** Up to `n` occurrences that start just before `before`, which is now by default, earliest first. */
-  previousOccurrences(n: number, before?: Time | null, options?: InclusiveOptions | null): Occurrence<Data>[] {
+  previousOccurrences(
+    n: number,
+    before?: Time | null,
+    options?: Nullable<InclusiveOptions> | null,
+  ): Occurrence<Data>[] {
     return preceding(this.#state, readCount(n), before, options)
   }
 
@@ -405,7 +409,7 @@ export class Schedule<Data = unknown> {
   }
 
   /** Yields occurrences one by one, in constant memory. Later changes to the schedule do not reach the iterator. */
-  iterate(options?: IterateOptions | null): IterableIterator<Occurrence<Data>> {
+  iterate(options?: Nullable<IterateOptions> | null): IterableIterator<Occurrence<Data>> {
     return iterate(this.#state, options)
   }
 

@@ -1,6 +1,6 @@
 import { readChoice, readOptions } from '../base/arguments'
 import { invalid } from '../base/errors'
-import type { Time } from '../civil/types'
+import type { Nullable, Time } from '../civil/types'
 import { checkYear, END_WALL, FIRST_WALL, SECOND } from '../civil/wall'
 import { readZone } from '../zones/lookup'
 import { instantOf, readInstant, readWindow } from './read-time'
@@ -35,9 +35,9 @@ export interface ZonedTime {
 /** What `toInstant` does at a clock change. */
 export interface ToInstantOptions {
   /** A skipped time moves forward by the gap (`'shift'`, the default) or is an `INVALID_TIME`. */
-  nonexistentTime?: 'shift' | 'reject' | null | undefined
+  nonexistentTime?: 'shift' | 'reject' | undefined
   /** A repeated time takes its `'first'` instant (the default) or its `'last'`, or is an `INVALID_TIME`. */
-  repeatedTime?: 'first' | 'last' | 'reject' | null | undefined
+  repeatedTime?: 'first' | 'last' | 'reject' | undefined
 }
 
 /** A change of a zone's offset, abbreviation or daylight saving. */
@@ -76,7 +76,7 @@ export function toZoned(time: Time, zone: string): ZonedTime {
 }
 
 /** The instant at which the clocks in `zone` show `wallText`, such as `'2027-01-04T09:30'`. */
-export function toInstant(wallText: string, zone: string, options?: ToInstantOptions | null): Date {
+export function toInstant(wallText: string, zone: string, options?: Nullable<ToInstantOptions> | null): Date {
   const given = readOptions(options, ['nonexistentTime', 'repeatedTime'])
   const nonexistent = readChoice(given.nonexistentTime, ['shift', 'reject'], 'nonexistentTime')
   const repeated = readChoice(given.repeatedTime, ['first', 'last', 'reject'], 'repeatedTime')

@@ -1,5 +1,5 @@
 import { readChoice, readOptions, readText } from '../base/arguments'
-import type { Time } from '../civil/types'
+import type { Nullable, Time } from '../civil/types'
 import { formatOffset } from '../civil/wall'
 import { zoneNames } from '../zones/aliases'
 import { database } from '../zones/database'
@@ -28,9 +28,9 @@ export interface TimeZoneInfo {
 /** What `listTimeZones` takes. */
 export interface ListTimeZonesOptions {
   /** When the offsets apply. By default now; text without an offset is in UTC. */
-  at?: Time | null | undefined
+  at?: Time | undefined
   /** IANA's zones without their old aliases (the default), or Rails' shorter list. */
-  names?: 'iana' | 'rails' | null | undefined
+  names?: 'iana' | 'rails' | undefined
 }
 
 /**
@@ -42,7 +42,7 @@ export function resolveTimeZone(name: string): string {
 }
 
 /** The zones, sorted by offset and then by name: a picker, or a table for SQL joins. */
-export function listTimeZones(options?: ListTimeZonesOptions | null): TimeZoneInfo[] {
+export function listTimeZones(options?: Nullable<ListTimeZonesOptions> | null): TimeZoneInfo[] {
   const { at, names } = readOptions(options, ['at', 'names'])
   const ms = at === undefined ? Date.now() : readInstant(at, { zone: utcZone() }, 'at')
   const { rails, current } = zoneNames()

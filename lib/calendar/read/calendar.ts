@@ -1,5 +1,6 @@
 import { readOptions } from '../../base/arguments'
 import { groupBy } from '../../base/groups'
+import type { Nullable } from '../../civil/types'
 import { decodeInput } from '../../formats/decode'
 import { readZone } from '../../zones/lookup'
 import { propertyIn } from '../event'
@@ -23,7 +24,7 @@ const MOST_MENDINGS = 10
  */
 export function parseCalendar(
   file: string | Uint8Array | ArrayBuffer,
-  options?: ParseCalendarOptions | null,
+  options?: Nullable<ParseCalendarOptions> | null,
 ): Calendar {
   const { timeZone } = readOptions(options, ['timeZone'])
   const given = timeZone === undefined ? undefined : readZone(timeZone, 'timeZone')

@@ -1,5 +1,5 @@
 import { readLabel, readOptions } from '../../base/arguments'
-import type { Span, Time } from '../../civil/types'
+import type { Nullable, Span, Time } from '../../civil/types'
 import { readMatch } from '../../model/window'
 import type { MatchOptions } from '../../schedule/options'
 import { readSchedule, type Schedule, scheduleOf } from '../../schedule/schedule'
@@ -55,7 +55,7 @@ export class ParsedCalendar implements Calendar {
     return this.#context.zone.name
   }
 
-  occurrencesBetween(from: Time, to: Time, options?: MatchOptions): CalendarOccurrence[] {
+  occurrencesBetween(from: Time, to: Time, options?: Nullable<MatchOptions>): CalendarOccurrence[] {
     const { startMs, endMs } = readWindow(from, to, this.#context)
     return this.#occurrences.between(this.events, startMs, endMs, readMatch(options))
   }

@@ -1,5 +1,6 @@
 import { readChoice, readFlag, readLabel, readOptions } from '../../base/arguments'
 import { invalid, ScheduleError } from '../../base/errors'
+import type { Nullable } from '../../civil/types'
 import { planEvents } from '../../formats/ical/plan/events'
 import type { Schedule } from '../../schedule/schedule'
 import { instantOf } from '../../time/read-time'
@@ -18,7 +19,7 @@ const METHODS = ['publish', 'request', 'cancel'] as const
  * is passed over, so that `events.map(writeCalendar)` works.
  */
 export function writeCalendar(
-  input: Schedule | CalendarInput | CalendarEventInput | Iterable<Schedule | CalendarEventInput>,
+  input: Schedule | CalendarInput | Nullable<CalendarEventInput> | Iterable<Schedule | Nullable<CalendarEventInput>>,
   options?: WriteCalendarOptions | number | null,
 ): string {
   const fields = readOptions(typeof options === 'number' ? undefined : options, [

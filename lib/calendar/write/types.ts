@@ -1,11 +1,11 @@
-import type { Time } from '../../civil/types'
+import type { Nullable, Time } from '../../civil/types'
 import type { Schedule } from '../../schedule/schedule'
 import type { CalendarComponent, CalendarPerson, CalendarProperty } from '../types'
 
 /** A line for `writeCalendar` to write. */
 export interface CalendarPropertyInput extends Omit<CalendarProperty, 'parameters'> {
   /** By name. */
-  readonly parameters?: CalendarProperty['parameters'] | null | undefined
+  readonly parameters?: CalendarProperty['parameters'] | undefined
 }
 
 /** An event for `writeCalendar`. Every `CalendarEvent` is one. */
@@ -13,31 +13,31 @@ export interface CalendarEventInput {
   /** When it happens. */
   readonly schedule: Schedule
   /** By default one is derived from the series, and is the same each time. */
-  readonly uid?: string | null | undefined
+  readonly uid?: string | undefined
   /** The title, in place of the first series' label. */
-  readonly summary?: string | null | undefined
+  readonly summary?: string | undefined
   /** Where it is. */
-  readonly location?: string | null | undefined
+  readonly location?: string | undefined
   /** Its notes. */
-  readonly description?: string | null | undefined
+  readonly description?: string | undefined
   /** Other lines. */
-  readonly properties?: readonly CalendarPropertyInput[] | null | undefined
+  readonly properties?: readonly CalendarPropertyInput[] | undefined
   /** The lines of each VALARM. */
-  readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | null | undefined
+  readonly alarms?: readonly (readonly CalendarPropertyInput[])[] | undefined
   /** Other components inside it. */
-  readonly components?: readonly CalendarComponent[] | null | undefined
+  readonly components?: readonly CalendarComponent[] | undefined
   /** Who invites, in place of any ORGANIZER in `properties`. */
-  readonly organizer?: CalendarPerson | null | undefined
+  readonly organizer?: CalendarPerson | undefined
   /** Who is invited, in place of any ATTENDEE in `properties`. */
-  readonly attendees?: readonly CalendarPerson[] | null | undefined
+  readonly attendees?: readonly CalendarPerson[] | undefined
   /** The revision, which has to grow with each update of an invitation. */
-  readonly sequence?: number | null | undefined
+  readonly sequence?: number | undefined
   /** Text for single occurrences. Without it, every occurrence is written with the event's own. */
-  readonly overrides?: readonly CalendarOverrideInput[] | null | undefined
+  readonly overrides?: readonly CalendarOverrideInput[] | undefined
 }
 
 /** The text of one occurrence for `writeCalendar`, in place of all of its event's. Every `CalendarOverride` is one. */
-export interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'> {
+export interface CalendarOverrideInput extends Nullable<Omit<CalendarEventInput, 'uid' | 'schedule' | 'overrides'>> {
   /** The `originalStartMs` of that occurrence. */
   readonly originalStartMs: number
 }
@@ -45,9 +45,9 @@ export interface CalendarOverrideInput extends Omit<CalendarEventInput, 'uid' | 
 /** A calendar for `writeCalendar`. Every `Calendar` is one. */
 export interface CalendarInput {
   /** Its events. */
-  readonly events: Iterable<Schedule | CalendarEventInput>
+  readonly events: Iterable<Schedule | Nullable<CalendarEventInput>>
   /** What is written as VTODOs. */
-  readonly tasks?: Iterable<Schedule | CalendarEventInput> | null | undefined
+  readonly tasks?: Iterable<Schedule | Nullable<CalendarEventInput>> | null | undefined
   /** The name that calendar programs show. */
   readonly name?: string | null | undefined
   /** Its METHOD, which is written as it is. */
